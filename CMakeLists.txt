@@ -1,0 +1,54 @@
+cmake_minimum_required(VERSION 3.20)
+project(squall VERSION 0.1.0 LANGUAGES C)
+
+option(SQUALL_TESTS "Build the tests and the validation programs" OFF)
+option(SQUALL_WERROR "Treat compiler warnings in src/ as errors" OFF)
+set(SQUALL_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
+
+set(CMAKE_C_STANDARD 17)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+set(CMAKE_C_FLAGS_RELEASE "-O2 -g1")
+
+add_compile_definitions(_XOPEN_SOURCE=700 SQUALL_VERSION="${PROJECT_VERSION}")
+add_compile_options(-fno-math-errno -fno-trapping-math -Wall -Wextra)
+if(SQUALL_SANITIZE)
+  add_compile_options(-O1 -fsanitize=${SQUALL_SANITIZE} -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=${SQUALL_SANITIZE})
+endif()
+
+add_library(strict_warnings INTERFACE)
+target_compile_options(strict_warnings INTERFACE -Wpedantic -Wshadow -Wstrict-prototypes
+  -Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla -Wfloat-conversion
+  $<$<BOOL:${SQUALL_WERROR}>:-Werror>)
+
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET yaml-0.1 zlib libzstd)
+
+include(cmake/data.cmake)
+squall_embed_data(data_sources)
+
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
+list(FILTER library_sources EXCLUDE REGEX "/src/cli/")
+add_library(squall_library STATIC ${library_sources} ${data_sources})
+set_target_properties(squall_library PROPERTIES OUTPUT_NAME squall)
+target_include_directories(squall_library PUBLIC include PRIVATE src)
+target_link_libraries(squall_library PUBLIC PkgConfig::LIBS Threads::Threads m
+  PRIVATE strict_warnings)
+
+# The command sees include/ alone, like any other client of the library.
+file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c)
+if(command_sources)
+  add_executable(squall ${command_sources})
+  target_link_libraries(squall PRIVATE squall_library strict_warnings)
+endif()
+
+if(SQUALL_TESTS)
+  enable_testing()
+  include(cmake/tests.cmake)
+endif()

@@ -1,0 +1,57 @@
+# A thin front to CMake. BUILD names the build folder; CMAKE_FLAGS is handed to the configure step.
+BUILD ?= build
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+MAKEFLAGS += --no-print-directory
+
+configure = cmake -S . -B $(1) --log-level=WARNING $(CMAKE_FLAGS) $(2) >/dev/null
+compile = cmake --build $(1) -j $(JOBS)
+check = ctest --test-dir $(1) -j $(JOBS) --output-on-failure --no-tests=error
+
+.PHONY: all dependencies demo test test-plain test-address test-threads lint validate bench clean
+
+all:
+	@$(call configure,$(BUILD))
+	@$(call compile,$(BUILD)) --target squall
+
+dependencies:
+	@scripts/install-dependencies.sh
+
+demo: dependencies
+	@$(MAKE) all
+	$(BUILD)/squall run examples/ttbar.yaml -n 1000 -o $(BUILD)/demo.hepmc
+	@echo "1000 LHC events are in $(BUILD)/demo.hepmc"
+
+test: dependencies
+	@$(MAKE) test-plain
+	@$(MAKE) test-address
+	@$(MAKE) test-threads
+
+test-plain:
+	@$(call configure,$(BUILD),-DSQUALL_TESTS=ON)
+	@$(call compile,$(BUILD))
+	@$(call check,$(BUILD))
+
+test-address:
+	@$(call configure,$(BUILD)/address,-DSQUALL_TESTS=ON '-DSQUALL_SANITIZE=address$(comma)undefined')
+	@$(call compile,$(BUILD)/address)
+	@$(call check,$(BUILD)/address)
+
+test-threads:
+	@$(call configure,$(BUILD)/threads,-DSQUALL_TESTS=ON -DSQUALL_SANITIZE=thread)
+	@$(call compile,$(BUILD)/threads) --target thread_tests
+	@$(call check,$(BUILD)/threads) -R threads
+
+lint:
+	@scripts/install-dependencies.sh lint
+	@$(call configure,$(BUILD),-DSQUALL_TESTS=ON)
+	@BUILD=$(BUILD) scripts/lint.sh
+
+validate bench: dependencies
+	@$(call configure,$(BUILD),-DSQUALL_TESTS=ON)
+	@$(call compile,$(BUILD)) --target squall
+	@BUILD=$(BUILD) scripts/run-suite.sh $(if $(filter bench,$@),bench,validation) $(ONLY)
+
+clean:
+	rm -rf $(BUILD)
+
+comma := ,

@@ -1,0 +1,33 @@
+# tests/FOLDER/test_NAME.c becomes the test and the target FOLDER_NAME. Tests whose name has
+# "threads" in it are also the ones that run under the thread sanitizer.
+# validation/NAME.c and bench/NAME.c become the programs validation_NAME and bench_NAME, which are
+# built on demand.
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+file(GLOB support_sources CONFIGURE_DEPENDS tests/support/*.c)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC src tests)
+target_compile_definitions(test_support PUBLIC SQUALL_SOURCE_DIR="${CMAKE_SOURCE_DIR}"
+  SQUALL_BINARY_DIR="${CMAKE_BINARY_DIR}")
+target_link_libraries(test_support PUBLIC squall_library PkgConfig::CMOCKA)
+
+add_custom_target(thread_tests)
+file(GLOB_RECURSE test_sources RELATIVE ${CMAKE_SOURCE_DIR} CONFIGURE_DEPENDS tests/test_*.c)
+foreach(source ${test_sources})
+  string(REGEX REPLACE "^tests/|test_|\\.c$" "" name ${source})
+  string(REPLACE "/" "_" name ${name})
+  add_executable(${name} ${source})
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY tests)
+  target_link_libraries(${name} PRIVATE test_support)
+  add_test(NAME ${name} COMMAND ${name})
+  if(name MATCHES "threads")
+    add_dependencies(thread_tests ${name})
+  endif()
+endforeach()
+
+file(GLOB tool_sources RELATIVE ${CMAKE_SOURCE_DIR} CONFIGURE_DEPENDS validation/*.c bench/*.c)
+foreach(source ${tool_sources})
+  string(REGEX REPLACE "^(.*)/(.*)\\.c$" "\\1_\\2" name ${source})
+  add_executable(${name} EXCLUDE_FROM_ALL ${source})
+  target_link_libraries(${name} PRIVATE test_support)
+endforeach()

@@ -1,0 +1,37 @@
+#!/usr/bin/env bash
+# Installs what is missing for building and testing; with "lint", also the format and lint tools.
+set -euo pipefail
+missing=()
+program() { command -v "$1" >/dev/null || missing+=("$2"); }
+library() { pkg-config --exists "$1" 2>/dev/null || missing+=("$2"); }
+
+program cc gcc
+program cmake cmake
+program pkg-config pkg-config
+program python3 python3
+library yaml-0.1 libyaml-dev
+library zlib zlib1g-dev
+library libzstd libzstd-dev
+library sleef libsleef-dev
+library cmocka libcmocka-dev
+if [ "${1:-}" = lint ]; then
+  program clang-format clang-format
+  program clang-tidy clang-tidy
+fi
+
+if [ ${#missing[@]} -gt 0 ]; then
+  if ! command -v apt-get >/dev/null; then
+    echo "Install these with your package manager (Debian's names): ${missing[*]}" >&2
+    exit 1
+  fi
+  as_root=()
+  [ "$(id -u)" = 0 ] || as_root=(sudo)
+  echo "Installing ${missing[*]}"
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "${missing[@]}"
+fi
+
+tools=${SQUALL_TOOLS:-$HOME/.cache/squall-tools}
+if [ "${1:-}" = lint ] && ! (PATH=$PATH:$tools/bin && command -v ruff && command -v mypy) >/dev/null; then
+  micromamba create -y -q -p "$tools" -c conda-forge ruff mypy
+fi

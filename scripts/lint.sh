@@ -1,0 +1,16 @@
+#!/usr/bin/env bash
+# Checks format, lint and types of the given files, or of every file in git.
+# Usage: lint.sh [FILE]...   clang-tidy reads how files are compiled from $BUILD (default: build).
+set -euo pipefail
+cd "$(dirname "$0")/.."
+PATH=$PATH:${SQUALL_TOOLS:-$HOME/.cache/squall-tools}/bin
+
+if [ $# -gt 0 ]; then files=$(printf '%s\n' "$@"); else files=$(git ls-files); fi
+matching() { grep -E "$1" <<<"$files" || true; }
+
+matching '\.(c|h|cc)$' | xargs -r clang-format --dry-run --Werror
+matching '\.c$' | xargs -r -n 4 -P "$(nproc)" clang-tidy --quiet -p "${BUILD:-build}" 2>&1 |
+  { grep -v 'warnings\? generated\.$' || true; }
+matching '\.py$' | xargs -r ruff check --quiet
+matching '\.py$' | xargs -r ruff format --check --quiet
+matching '\.py$' | { grep -v '^tests/' || true; } | xargs -r mypy --no-error-summary

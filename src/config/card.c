@@ -1,0 +1,208 @@
+#include "config/card.h"
+
+#include "config/table.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <yaml.h>
+
+/* The parser's events are read one by one and aliases are refused, so the work is bounded by the
+ * size of the text, and the depth by the length of a key. */
+enum { MAX_CARD_BYTES = 1 << 20, MAX_KEY = 128, MAX_LIST = 4096 };
+
+typedef struct {
+    yaml_parser_t parser;
+    settings *config;
+    const char *name;
+    bool numbered; /* whether messages give a line */
+    int first_line[SETTING_COUNT];
+    arena scratch;
+    squall_error *err;
+
+    yaml_event_type_t type; /* of the current event */
+    const char *text;
+    int line;
+    char origin[256];
+} card_reader;
+
+static const char *origin_at(card_reader *in, int line)
+{
+    if (!in->numbered)
+        return in->name;
+    snprintf(in->origin, sizeof in->origin, "%s:%d", in->name, line);
+    return in->origin;
+}
+
+static squall_status refuse(card_reader *in, const char *problem)
+{
+    return error_set(in->err, SQUALL_ERR_SETTING, "%s: %s", origin_at(in, in->line), problem);
+}
+
+static squall_status advance(card_reader *in)
+{
+    yaml_event_t next;
+    if (!yaml_parser_parse(&in->parser, &next))
+        return error_set(in->err, SQUALL_ERR_SETTING, "%s: not valid YAML: %s",
+                         origin_at(in, (int)in->parser.problem_mark.line + 1),
+                         in->parser.problem ? in->parser.problem : "out of memory");
+    in->type = next.type;
+    in->line = (int)next.start_mark.line + 1;
+    in->text = "";
+    if (next.type == YAML_SCALAR_EVENT)
+        in->text =
+            arena_text(&in->scratch, (char *)next.data.scalar.value, next.data.scalar.length);
+    yaml_event_delete(&next);
+    if (!in->text)
+        return error_no_memory(in->err);
+    return in->type == YAML_ALIAS_EVENT ? refuse(in, "a card may not use YAML aliases") : SQUALL_OK;
+}
+
+static squall_status assign(card_reader *in, const char *key, int line, text_list values)
+{
+    const int row = setting_find(key);
+    if (row >= 0 && in->first_line[row])
+        return error_set(in->err, SQUALL_ERR_SETTING, "%s: %s is already set on line %d",
+                         origin_at(in, line), key, in->first_line[row]);
+    if (row >= 0)
+        in->first_line[row] = line;
+    return settings_assign(in->config, key, values, origin_at(in, line), in->err);
+}
+
+static int open_brackets(const char *text)
+{
+    int depth = 0;
+    for (; *text; text++)
+        depth += (*text == '(') - (*text == ')');
+    return depth;
+}
+
+/* YAML splits an unquoted [m(e+, e-) > 60] at the comma; this puts it together again. */
+static const char *rejoin(card_reader *in, const char *start, const char *rest)
+{
+    const size_t size = strlen(start) + strlen(rest) + 3;
+    char *joined = ARENA_NEW(&in->scratch, char, size);
+    if (joined)
+        snprintf(joined, size, "%s, %s", start, rest);
+    return joined;
+}
+
+static squall_status read_sequence(card_reader *in, const char *key, int line)
+{
+    const char **items = ARENA_NEW(&in->scratch, const char *, MAX_LIST);
+    if (!items)
+        return error_no_memory(in->err);
+    int size = 0;
+    for (int count = 0; count < MAX_LIST; count++) {
+        TRY(advance(in));
+        if (in->type == YAML_SEQUENCE_END_EVENT)
+            return assign(in, key, line, (text_list){size, items});
+        if (in->type != YAML_SCALAR_EVENT)
+            return refuse(in, "a list may hold only plain values");
+        if (size > 0 && open_brackets(items[size - 1]) > 0)
+            items[size - 1] = rejoin(in, items[size - 1], in->text);
+        else
+            items[size++] = in->text;
+        if (!items[size - 1])
+            return error_no_memory(in->err);
+    }
+    return refuse(in, "the list is too long");
+}
+
+static squall_status read_node(card_reader *in, const char *key, int line);
+
+static squall_status read_mapping(card_reader *in, const char *group)
+{
+    for (;;) {
+        TRY(advance(in));
+        if (in->type == YAML_MAPPING_END_EVENT)
+            return SQUALL_OK;
+        if (in->type != YAML_SCALAR_EVENT || *in->text == '\0')
+            return refuse(in, "expected the name of a setting");
+        char key[MAX_KEY];
+        if (snprintf(key, sizeof key, "%s%s%s", group, *group ? "." : "", in->text) >= MAX_KEY)
+            return refuse(in, "the name of the setting is too long");
+        const int line = in->line;
+        TRY(advance(in));
+        TRY(read_node(in, key, line));
+    }
+}
+
+/* Reads the value that starts at the current event. The key is empty at the top of a card. */
+static squall_status read_node(card_reader *in, const char *key, int line)
+{
+    if (in->type == YAML_MAPPING_START_EVENT)
+        return read_mapping(in, key);
+    if (*key == '\0') {
+        const bool empty = in->type == YAML_SCALAR_EVENT && *in->text == '\0';
+        return empty ? SQUALL_OK : refuse(in, "a card is a list of lines like 'energy: 13000'");
+    }
+    if (in->type == YAML_SEQUENCE_START_EVENT)
+        return read_sequence(in, key, line);
+    return assign(in, key, line, (text_list){1, &in->text});
+}
+
+static squall_status read_stream(card_reader *in, const char *key)
+{
+    TRY(advance(in)); /* the start of the stream */
+    TRY(advance(in));
+    if (in->type == YAML_STREAM_END_EVENT)
+        return *key ? assign(in, key, 1, (text_list){1, &in->text}) : SQUALL_OK;
+    TRY(advance(in));
+    TRY(read_node(in, key, in->line));
+    TRY(advance(in)); /* the end of the document */
+    TRY(advance(in));
+    return in->type == YAML_STREAM_END_EVENT ? SQUALL_OK
+                                             : refuse(in, "a card holds one YAML document");
+}
+
+static squall_status read_yaml(settings *config, const char *key, const char *text, size_t length,
+                               const char *name, squall_error *err)
+{
+    card_reader in = {.config = config, .name = name, .numbered = *key == '\0', .err = err};
+    if (!yaml_parser_initialize(&in.parser))
+        return error_no_memory(err);
+    yaml_parser_set_input_string(&in.parser, (const unsigned char *)text, length);
+    const squall_status status = read_stream(&in, key);
+    yaml_parser_delete(&in.parser);
+    arena_free(&in.scratch);
+    return status;
+}
+
+squall_status card_read_text(settings *config, const char *text, const char *name,
+                             squall_error *err)
+{
+    return read_yaml(config, "", text, strlen(text), name, err);
+}
+
+squall_status card_override(settings *config, const char *key, const char *value,
+                            const char *origin, squall_error *err)
+{
+    if (*key == '\0')
+        return error_set(err, SQUALL_ERR_SETTING, "%s: expected the name of a setting", origin);
+    return read_yaml(config, key, value, strlen(value), origin, err);
+}
+
+squall_status card_read_file(settings *config, const char *path, squall_error *err)
+{
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return error_set(err, SQUALL_ERR_INPUT, "cannot open the card %s: %s", path,
+                         strerror(errno));
+    arena scratch = {0};
+    char *text = ARENA_NEW(&scratch, char, MAX_CARD_BYTES + 1);
+    const size_t length = text ? fread(text, 1, MAX_CARD_BYTES + 1, file) : 0;
+    squall_status status;
+    if (!text)
+        status = error_no_memory(err);
+    else if (ferror(file))
+        status =
+            error_set(err, SQUALL_ERR_INPUT, "cannot read the card %s: %s", path, strerror(errno));
+    else if (length > MAX_CARD_BYTES)
+        status = error_set(err, SQUALL_ERR_INPUT, "%s is over 1 MB, too large for a card", path);
+    else
+        status = read_yaml(config, "", text, length, path, err);
+    fclose(file);
+    arena_free(&scratch);
+    return status;
+}

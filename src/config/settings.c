@@ -1,0 +1,177 @@
+#include "config/settings.h"
+
+#include "base/maths.h"
+#include "base/spelling.h"
+#include "config/quantity.h"
+#include "config/table.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MAX_CHOICES = 32 };
+
+static const char *keep(settings *config, const char *text)
+{
+    return arena_text(config->memory, text, strlen(text));
+}
+
+static squall_status read_number(const setting_row *row, const char *text, void *field,
+                                 squall_error *err)
+{
+    const bool whole = row->type == SETTING_INTEGER;
+    double value = whole ? -1.0 : NAN;
+    if (strcasecmp(text, "auto") != 0 || strcmp(row->default_text, "auto") != 0) {
+        if (!quantity_parse(text, row->unit, &value) || (whole && value != floor(value)))
+            return error_set(err, SQUALL_ERR_SETTING, "'%s' is not a %snumber%s%s", text,
+                             whole ? "whole " : "", *row->unit ? " in " : "", row->unit);
+        if (value < row->min || value > row->max)
+            return error_set(err, SQUALL_ERR_SETTING, "%s is outside the range %g to %g%s%s", text,
+                             row->min, row->max, *row->unit ? " " : "", row->unit);
+    }
+    if (whole)
+        *(int64_t *)field = (int64_t)value;
+    else
+        *(double *)field = value;
+    return SQUALL_OK;
+}
+
+static squall_status read_flag(const char *text, bool *field, squall_error *err)
+{
+    static const char *const WORDS[] = {"false", "true", "off", "on", "no", "yes", "0", "1"};
+    for (int i = 0; i < COUNT_OF(WORDS); i++) {
+        if (strcasecmp(text, WORDS[i]) == 0) {
+            *field = i % 2;
+            return SQUALL_OK;
+        }
+    }
+    return error_set(err, SQUALL_ERR_SETTING, "'%s' is neither true nor false; did you mean '%s'?",
+                     text, WORDS[spelling_nearest(text, WORDS, COUNT_OF(WORDS))]);
+}
+
+static squall_status read_choice(settings *config, const setting_row *row, const char *text,
+                                 const char **field, squall_error *err)
+{
+    char *words = arena_text(config->memory, row->choices, strlen(row->choices));
+    if (!words)
+        return error_no_memory(err);
+    const char *choices[MAX_CHOICES] = {words};
+    int n = 1;
+    for (char *space; n < MAX_CHOICES && (space = strchr(words, ' ')); words = space + 1) {
+        *space = '\0';
+        choices[n++] = space + 1;
+    }
+    const char *nearest = choices[spelling_nearest(text, choices, n)];
+    if (strcasecmp(nearest, text) != 0)
+        return error_set(err, SQUALL_ERR_SETTING,
+                         "unknown value '%s'; did you mean '%s'? (choices: %s)", text, nearest,
+                         row->choices);
+    *field = nearest;
+    return SQUALL_OK;
+}
+
+static squall_status read_list(settings *config, text_list values, text_list *field,
+                               squall_error *err)
+{
+    const char **items = ARENA_NEW(config->memory, const char *, values.size);
+    if (!items)
+        return error_no_memory(err);
+    int size = 0;
+    for (int i = 0; i < values.size; i++) {
+        if (*values.items[i] == '\0')
+            continue;
+        items[size] = keep(config, values.items[i]);
+        if (!items[size++])
+            return error_no_memory(err);
+    }
+    *field = (text_list){size, items};
+    return SQUALL_OK;
+}
+
+static squall_status read_value(settings *config, const setting_row *row, text_list values,
+                                squall_error *err)
+{
+    void *field = (char *)config + row->offset;
+    if (row->type == SETTING_LIST)
+        return read_list(config, values, field, err);
+    if (values.size != 1)
+        return error_set(err, SQUALL_ERR_SETTING, "takes one value, not a list of %d", values.size);
+    const char *text = values.items[0];
+    switch (row->type) {
+    case SETTING_FLAG:
+        return read_flag(text, field, err);
+    case SETTING_CHOICE:
+        return read_choice(config, row, text, field, err);
+    case SETTING_TEXT:
+        *(const char **)field = keep(config, text);
+        return *(const char **)field ? SQUALL_OK : error_no_memory(err);
+    default:
+        return read_number(row, text, field, err);
+    }
+}
+
+squall_status settings_init(settings *config, arena *memory, squall_error *err)
+{
+    *config = (settings){.memory = memory};
+    for (int i = 0; i < SETTING_COUNT; i++) {
+        const setting_row *row = &setting_table[i];
+        if (read_value(config, row, (text_list){1, &row->default_text}, err) != SQUALL_OK)
+            return error_prefix(err, "the default of %s: ", row->key);
+    }
+    return SQUALL_OK;
+}
+
+static squall_status refuse_key(const char *key, const char *origin, squall_error *err)
+{
+    for (int i = 0; i < SETTING_COUNT; i++)
+        if (setting_is_under(setting_table[i].key, key))
+            return error_set(err, SQUALL_ERR_SETTING,
+                             "%s: '%s' is a group of settings; did you mean '%s'?", origin, key,
+                             setting_table[i].key);
+    return error_set(err, SQUALL_ERR_SETTING, "%s: unknown setting '%s'; did you mean '%s'?",
+                     origin, key, setting_nearest(key));
+}
+
+squall_status settings_assign(settings *config, const char *key, text_list values,
+                              const char *origin, squall_error *err)
+{
+    const int i = setting_find(key);
+    if (i < 0)
+        return refuse_key(key, origin, err);
+    if (read_value(config, &setting_table[i], values, err) != SQUALL_OK)
+        return error_prefix(err, "%s: %s: ", origin, setting_table[i].key);
+    config->origins[i] = keep(config, origin);
+    return config->origins[i] ? SQUALL_OK : error_no_memory(err);
+}
+
+/* Where the user set the key, or the first one below it; NULL if nowhere. */
+static const char *origin_of(const settings *config, const char *key)
+{
+    for (int i = 0; i < SETTING_COUNT; i++)
+        if (config->origins[i] && setting_is_under(setting_table[i].key, key))
+            return config->origins[i];
+    return NULL;
+}
+
+bool settings_given(const settings *config, const char *key)
+{
+    return origin_of(config, key) != NULL;
+}
+
+squall_status settings_blame(const settings *config, const char *key, squall_error *err)
+{
+    const char *origin = origin_of(config, key);
+    return error_prefix(err, "%s%s%s: ", origin ? origin : "", origin ? ": " : "", key);
+}
+
+squall_status settings_refuse(const settings *config, const char *key, squall_error *err,
+                              const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    vsnprintf(err->message, sizeof err->message, format, args);
+    va_end(args);
+    err->status = SQUALL_ERR_SETTING;
+    return settings_blame(config, key, err);
+}

@@ -1,0 +1,138 @@
+#include "event/resonance_tree.h"
+
+int resonance_products(const event *ev, int at, int products[RESONANCE_MAX_PRODUCTS])
+{
+    int n = 0;
+    for (int i = 2; i < ev->n_particles && n < RESONANCE_MAX_PRODUCTS; i++)
+        if (ev->particles[i].born == at)
+            products[n++] = i;
+    return n;
+}
+
+static vec4 total_momentum(const event *ev, const int *members, int n)
+{
+    vec4 sum = {0};
+    for (int i = 0; i < n; i++)
+        sum = vec4_add(sum, ev->particles[members[i]].p);
+    return sum;
+}
+
+/* The line that no sibling closes is the one that came from the resonance. */
+static void hand_down_colour(event *ev, const int *products, int n, int side, int32_t tag)
+{
+    for (int i = 0; i < n; i++) {
+        int32_t *own = &ev->particles[products[i]].colour[side];
+        bool open = *own != 0;
+        for (int j = 0; j < n; j++)
+            open &= ev->particles[products[j]].colour[1 - side] != *own;
+        if (open) {
+            *own = tag;
+            return;
+        }
+    }
+}
+
+void resonance_carry_products(event *ev, int i)
+{
+    const particle *mother = &ev->particles[i];
+    int products[RESONANCE_MAX_PRODUCTS];
+    const int n = resonance_products(ev, mother->ends, products);
+    const vec4 old = total_momentum(ev, products, n);
+    for (int k = 0; k < n; k++) {
+        particle *product = &ev->particles[products[k]];
+        product->p = vec4_on_shell(vec4_boost_between(product->p, old, mother->p), product->m);
+    }
+    for (int side = 0; side < 2; side++)
+        if (mother->colour[side])
+            hand_down_colour(ev, products, n, side, mother->colour[side]);
+}
+
+static void carry_down(event *ev, int i)
+{
+    if (!event_ends_in(ev, i, VERTEX_RESONANCE))
+        return;
+    resonance_carry_products(ev, i);
+    int products[RESONANCE_MAX_PRODUCTS];
+    const int n = resonance_products(ev, ev->particles[i].ends, products);
+    for (int k = 0; k < n; k++)
+        carry_down(ev, products[k]);
+}
+
+void resonance_carry_all(event *ev)
+{
+    for (int i = 2; i < ev->n_particles; i++)
+        if (!event_born_in(ev, i, VERTEX_RESONANCE))
+            carry_down(ev, i);
+}
+
+/* The factor on three-momenta p2[i] that gives particles of masses m2[i] the total energy `mass`.
+ * The energy is convex in the factor, so Newton's method converges. */
+static double momentum_factor(const double *p2, const double *m2, int n, double mass)
+{
+    double factor = 1.0;
+    for (int step = 0; step < 50; step++) {
+        double energy = 0.0, slope = 0.0;
+        for (int i = 0; i < n; i++) {
+            const double e = sqrt(factor * factor * p2[i] + m2[i]);
+            energy += e;
+            slope += e > 0.0 ? factor * p2[i] / e : 0.0;
+        }
+        if (fabs(energy - mass) < 1e-14 * mass || slope == 0.0)
+            break;
+        factor -= (energy - mass) / slope;
+    }
+    return factor;
+}
+
+/* Puts the particles born at a vertex on their shells, with the given total, by scaling their
+ * momenta in their rest frame; then does the same inside each resonance among them. */
+static bool fit_products(event *ev, const standard_model *model, int at, vec4 total, double mass)
+{
+    int products[RESONANCE_MAX_PRODUCTS];
+    const int n = resonance_products(ev, at, products);
+    const vec4 old = total_momentum(ev, products, n);
+    const double old_mass = vec4_mass(old);
+    if (!(old_mass > 0.0))
+        return false;
+
+    vec4 at_rest[RESONANCE_MAX_PRODUCTS];
+    double p2[RESONANCE_MAX_PRODUCTS], m2[RESONANCE_MAX_PRODUCTS], least = 0.0;
+    for (int i = 0; i < n; i++) {
+        particle *product = &ev->particles[products[i]];
+        if (n == 1)
+            product->m = mass;
+        else if (event_is_final(ev, products[i]) && model_hard_mass(model, product->pdg) == 0.0)
+            product->m = model_mass(model, product->pdg);
+        at_rest[i] = vec4_boost_to_rest(product->p, old, old_mass);
+        p2[i] = vec4_dot3(at_rest[i], at_rest[i]);
+        m2[i] = square(product->m);
+        least += product->m;
+    }
+    if (n > 1 && least >= mass)
+        return false;
+
+    const double factor = n > 1 ? momentum_factor(p2, m2, n, mass) : 0.0;
+    for (int i = 0; i < n; i++) {
+        particle *product = &ev->particles[products[i]];
+        const vec4 scaled = vec4_on_shell(vec4_scale(factor, at_rest[i]), product->m);
+        product->p = vec4_on_shell(vec4_boost_from_rest(scaled, total, mass), product->m);
+        if (product->ends != NO_VERTEX &&
+            !fit_products(ev, model, product->ends, product->p, product->m))
+            return false;
+    }
+    return true;
+}
+
+bool resonance_restore_masses(event *ev, const standard_model *model)
+{
+    particle *first = &ev->particles[ev->systems[0].incoming[0]];
+    particle *second = &ev->particles[ev->systems[0].incoming[1]];
+    /* Half of E + pz and of E - pz, each summed so that nothing large cancels. */
+    const double plus = 0.5 * ((first->p.e + first->p.z) + (second->p.e + second->p.z));
+    const double minus = 0.5 * ((first->p.e - first->p.z) + (second->p.e - second->p.z));
+    first->p = (vec4){plus, 0.0, 0.0, plus};
+    second->p = (vec4){minus, 0.0, 0.0, -minus};
+    first->m = second->m = 0.0;
+    return fit_products(ev, model, first->ends, vec4_add(first->p, second->p),
+                        2.0 * sqrt_or_zero(plus * minus));
+}

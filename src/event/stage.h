@@ -1,0 +1,50 @@
+/* stage.h: the links of the chain that makes an event: one source, then stages.
+ *
+ * Each is an object that never changes after start-up and that all threads share, and a workspace
+ * for each thread. A workspace carries nothing over from one event to the next. */
+#ifndef SQUALL_EVENT_STAGE_H
+#define SQUALL_EVENT_STAGE_H
+#include "base/rng.h"
+#include "base/tally.h"
+#include "event/event.h"
+
+typedef struct {
+    const char *name; /* also names its random stream */
+    const void *object;
+    /* NULL when memory is out. The stage counts its trouble in `counts`. */
+    void *(*create_work)(const void *object, arena *memory, tally *counts);
+    /* False if it cannot finish this event, after counting why. The record may be left in any
+     * state: the chain starts again from the hard event with new random numbers. */
+    bool (*apply)(void *work, event *ev, rng_state *rng);
+} stage;
+
+typedef struct {
+    void *object;
+    beam_pair beams;
+    int n_weights;
+    const char *const *weight_names; /* the first is "Weight" */
+    /* pb, as known at start-up. That of a file may change as it is read: see event_info. */
+    double cross_section, cross_section_error;
+    void *(*create_work)(const void *object, arena *memory, tally *counts);
+    /* For a source that reads in sequence, otherwise NULL. Loads the events from `first` on into
+     * the workspace, up to SOURCE_MAX_LOAD of them, and lowers *count if the input ends or fails
+     * before that. Calls come one at a time, and may skip forward but not back. */
+    squall_status (*load)(void *object, void *work, uint64_t first, int *count, squall_error *err);
+    /* Adds the hard event, as system 0, to a record fresh from event_begin, whose index says which.
+     * Its incoming particles have no birth vertex. False if it cannot, after counting why. */
+    bool (*generate)(void *work, event *ev, rng_state *rng);
+} event_source;
+
+enum { SOURCE_MAX_LOAD = 64 };
+
+/* A hadronization model: its stage, and the same physics for the decays that go through partons. */
+typedef struct {
+    stage stage;
+    /* Turns one colour singlet, given in order from its triplet end, into two or more hadrons of
+     * the same total momentum, filling in their pdg, p and m. `work` comes from the stage. Returns
+     * how many, or 0 if it cannot. */
+    int (*fragment)(void *work, const particle *partons, int n, particle *hadrons, int room,
+                    rng_state *rng);
+} hadronizer;
+
+#endif

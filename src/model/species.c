@@ -1,0 +1,92 @@
+#include "model/species.h"
+
+#include <stdio.h>
+#include <string.h>
+
+extern const char data_particles[];
+
+enum { COLUMNS = 9 };
+
+static bool insert(species_table *table, species entry)
+{
+    if (table->size == SPECIES_MAX || species_find(table, entry.pdg))
+        return false;
+    entry.index = table->size;
+    table->entries[table->size++] = entry;
+    unsigned slot = species_slot(entry.pdg);
+    while (table->slots[slot])
+        slot = (slot + 1) % (1U << SPECIES_SLOT_BITS);
+    table->slots[slot] = (int16_t)table->size;
+    return true;
+}
+
+/* The columns are: code, name, antiname, 3 Q, 2 J + 1, colour, mass, width, c tau. */
+static bool add_row(species_table *table, char *line)
+{
+    char *rest, *words[COLUMNS];
+    double numbers[COLUMNS];
+    for (int i = 0; i < COLUMNS; i++) {
+        words[i] = strtok_r(i == 0 ? line : NULL, " ", &rest);
+        if (!words[i])
+            return false;
+        char *end;
+        numbers[i] = strtod(words[i], &end);
+        const bool is_name = i == 1 || i == 2;
+        if (is_name ? strlen(words[i]) >= sizeof table->entries[0].name : *end != '\0')
+            return false;
+    }
+    const bool own_anti = strcmp(words[2], "-") == 0;
+    const int pdg = (int)numbers[0];
+    species entry = {.pdg = pdg,
+                     .anti_pdg = own_anti ? pdg : -pdg,
+                     .charge3 = (int)numbers[3],
+                     .spin_states = (int)numbers[4],
+                     .colour = (int)numbers[5],
+                     .mass = numbers[6],
+                     .width = numbers[7],
+                     .ctau = numbers[8]};
+    snprintf(entry.name, sizeof entry.name, "%s", words[1]);
+    if (!insert(table, entry))
+        return false;
+    entry.pdg = -pdg;
+    entry.anti_pdg = pdg;
+    entry.charge3 = -entry.charge3;
+    entry.colour = abs(entry.colour) == 3 ? -entry.colour : entry.colour;
+    snprintf(entry.name, sizeof entry.name, "%s", words[2]);
+    return own_anti || insert(table, entry);
+}
+
+squall_status species_table_load(species_table *table, squall_error *err)
+{
+    memset(table, 0, sizeof *table);
+    const char *text = data_particles;
+    for (int number = 1; *text; number++) {
+        char line[256];
+        const int length = (int)strcspn(text, "#\n");
+        snprintf(line, sizeof line, "%.*s", length, text);
+        if (line[strspn(line, " ")] != '\0' && !add_row(table, line))
+            return error_set(err, SQUALL_ERR_INPUT, "particles.txt:%d: bad or repeated row",
+                             number);
+        text += strcspn(text, "\n");
+        text += *text == '\n';
+    }
+    return SQUALL_OK;
+}
+
+const species *species_named(const species_table *table, const char *name)
+{
+    for (int i = 0; i < table->size; i++)
+        if (strcmp(table->entries[i].name, name) == 0)
+            return &table->entries[i];
+    return NULL;
+}
+
+void species_set_mass(species_table *table, int pdg, double mass, double width)
+{
+    const int codes[2] = {pdg, species_of(table, pdg)->anti_pdg};
+    for (int i = 0; i < 2; i++) {
+        species *entry = &table->entries[species_of(table, codes[i])->index];
+        entry->mass = mass;
+        entry->width = width;
+    }
+}

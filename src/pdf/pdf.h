@@ -1,0 +1,47 @@
+/* pdf.h: the parton densities of the proton. A set never changes, so threads may share it. */
+#ifndef SQUALL_PDF_PDF_H
+#define SQUALL_PDF_PDF_H
+#include "base/arena.h"
+#include "base/error.h"
+#include "model/pdg.h"
+
+/* Densities come as an array over the five antiquarks, the gluon and the five quarks. */
+enum { PDF_GLUON = 5, PDF_PARTONS = 11, PDF_ROOM = 12 };
+
+static inline int pdf_index(int pdg)
+{
+    return pdg == PDG_GLUON ? PDF_GLUON : PDF_GLUON + pdg;
+}
+
+/* Where to look in the proton's densities for a parton of this beam, proton or antiproton. */
+static inline int pdf_beam_index(int beam_pdg, int pdg)
+{
+    return beam_pdg > 0 ? pdf_index(pdg) : 2 * PDF_GLUON - pdf_index(pdg);
+}
+
+typedef struct pdf_set pdf_set;
+
+typedef struct {
+    const char *name;
+    int member, n_members;
+    int lhapdf_id; /* of this member; 0 if unknown */
+    int loops;     /* of its coupling */
+    double x_min, q2_min, q2_max;
+    double charm_threshold, bottom_threshold; /* GeV: no such quarks below */
+} pdf_info;
+
+/* `name` is a built-in set, an LHAPDF name[/member], or the path of a set or of one member. */
+squall_status pdf_load(arena *memory, const char *name, const pdf_set **out, squall_error *err);
+
+const pdf_info *pdf_describe(const pdf_set *pdf);
+
+/* x f(x, q2) of all partons, for 0 < x <= 1, continued beyond the grid as LHAPDF does. */
+void pdf_xf_all(const pdf_set *pdf, double x, double q2, double xf[PDF_ROOM]);
+
+/* The same for the one parton at `index`. */
+double pdf_xf(const pdf_set *pdf, int index, double x, double q2);
+
+/* The coupling that belongs to the set. */
+double pdf_alpha_s(const pdf_set *pdf, double q2);
+
+#endif
