@@ -96,6 +96,8 @@ typedef struct {
     int lhapdf_id; /* 0 if unknown */
     /* pb; a function of the card and the index alone, like everything else in the event */
     double cross_section, cross_section_error;
+    /* pb; the nominal weights times this average to the cross section. 0 if they average to 1. */
+    double weight_unit;
     /* The source has accounted for hard emissions, as NLO and merged files do, or has fixed where
      * showers start: they may neither begin above the system's scale nor correct to the real
      * matrix element in production. */
