@@ -5,7 +5,8 @@
 
 extern const char data_particles[];
 
-enum { COLUMNS = 9 };
+enum { COLUMNS = 11 };
+static const double RANGE_IN_WIDTHS = 5.0;
 
 static bool insert(species_table *table, species entry)
 {
@@ -20,7 +21,7 @@ static bool insert(species_table *table, species entry)
     return true;
 }
 
-/* The columns are: code, name, antiname, 3 Q, 2 J + 1, colour, mass, width, c tau. */
+/* The columns are: code, name, antiname, 3 Q, 2 J + 1, colour, mass, width, its range, c tau. */
 static bool add_row(species_table *table, char *line)
 {
     char *rest, *words[COLUMNS];
@@ -44,7 +45,11 @@ static bool add_row(species_table *table, char *line)
                      .colour = (int)numbers[5],
                      .mass = numbers[6],
                      .width = numbers[7],
-                     .ctau = numbers[8]};
+                     .mass_min = numbers[7] > 0.0 ? numbers[8] : numbers[6],
+                     .mass_max = numbers[7] > 0.0 ? numbers[9] : numbers[6],
+                     .ctau = numbers[10]};
+    if (entry.mass_min > entry.mass || entry.mass_max < entry.mass + entry.width)
+        return false;
     snprintf(entry.name, sizeof entry.name, "%s", words[1]);
     if (!insert(table, entry))
         return false;
@@ -88,5 +93,7 @@ void species_set_mass(species_table *table, int pdg, double mass, double width)
         species *entry = &table->entries[species_of(table, codes[i])->index];
         entry->mass = mass;
         entry->width = width;
+        entry->mass_min = max_of(0.0, mass - RANGE_IN_WIDTHS * width);
+        entry->mass_max = mass + RANGE_IN_WIDTHS * width;
     }
 }

@@ -3,6 +3,7 @@
 #define SQUALL_MODEL_SPECIES_H
 #include "base/arena.h"
 #include "base/error.h"
+#include "base/rng.h"
 #include "model/pdg.h"
 
 #include <stdint.h>
@@ -10,12 +11,13 @@
 /* A particle and its antiparticle are separate entries. */
 typedef struct {
     int pdg, anti_pdg;
-    int index;          /* in the table: for arrays that other modules keep beside it */
-    int charge3;        /* three times the charge */
-    int spin_states;    /* 2 J + 1 */
-    int colour;         /* 1, 3, -3 or 8 */
-    double mass, width; /* GeV; the width is 0 unless the mass is to be spread */
-    double ctau;        /* mm; infinite for a stable particle, 0 for a prompt one */
+    int index;                 /* in the table: for arrays that other modules keep beside it */
+    int charge3;               /* three times the charge */
+    int spin_states;           /* 2 J + 1 */
+    int colour;                /* 1, 3, -3 or 8 */
+    double mass, width;        /* GeV; the width is 0 unless the mass is to be spread */
+    double mass_min, mass_max; /* where the spread is cut off; both equal a sharp mass */
+    double ctau;               /* mm; infinite for a stable particle, 0 for a prompt one */
     char name[24];
 } species;
 
@@ -55,10 +57,27 @@ static inline const species *species_of(const species_table *table, int pdg)
     return found;
 }
 
+/* A mass from the Breit-Wigner shape 1 / ((m - mass)^2 + width^2 / 4) within the species' range,
+ * all of which is above a decay threshold. The slope of a point in a disc has this distribution,
+ * and the range, which holds the peak, accepts more than half of them. */
+static inline double species_draw_mass(const species *kind, rng_state *rng)
+{
+    if (kind->width == 0.0)
+        return kind->mass;
+    for (;;) {
+        double x, y;
+        rng_disc(rng, &x, &y);
+        const double m = kind->mass + 0.5 * kind->width * y / x;
+        if (m >= kind->mass_min && m <= kind->mass_max)
+            return m;
+    }
+}
+
 /* NULL for an unknown name. For start-up only. */
 const species *species_named(const species_table *table, const char *name);
 
-/* Changes a particle and its antiparticle. For start-up only. */
+/* Changes a particle and its antiparticle, which get a range of five widths to either side.
+ * For start-up only. */
 void species_set_mass(species_table *table, int pdg, double mass, double width);
 
 #endif
