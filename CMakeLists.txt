@@ -28,7 +28,7 @@ target_compile_options(strict_warnings INTERFACE -Wpedantic -Wshadow -Wstrict-pr
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET yaml-0.1 zlib libzstd)
+pkg_check_modules(LIBS REQUIRED IMPORTED_TARGET yaml-0.1 zlib libzstd sleef)
 
 include(cmake/data.cmake)
 squall_embed_data(data_sources)
@@ -40,6 +40,8 @@ set_target_properties(squall_library PROPERTIES OUTPUT_NAME squall)
 target_include_directories(squall_library PUBLIC include PRIVATE src)
 target_link_libraries(squall_library PUBLIC PkgConfig::LIBS Threads::Threads m
   PRIVATE strict_warnings)
+include(cmake/simd.cmake)
+squall_add_simd_variants(squall_library)
 
 # The command sees include/ alone, like any other client of the library.
 file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c)
