@@ -1,9 +1,11 @@
-/* pdf.h: the parton densities of the proton. A set never changes, so threads may share it. */
+/* pdf.h: the parton densities of the proton. A set never changes, so threads may share it.
+ * Densities may be zero or negative, at large x even in a leading-order set. */
 #ifndef SQUALL_PDF_PDF_H
 #define SQUALL_PDF_PDF_H
 #include "base/arena.h"
 #include "base/error.h"
 #include "model/pdg.h"
+#include "pdf/axis.h"
 
 /* Densities come as an array over the five antiquarks, the gluon and the five quarks. */
 enum { PDF_GLUON = 5, PDF_PARTONS = 11, PDF_ROOM = 12 };
@@ -40,6 +42,15 @@ void pdf_xf_all(const pdf_set *pdf, double x, double q2, double xf[PDF_ROOM]);
 
 /* The same for the one parton at `index`. */
 double pdf_xf(const pdf_set *pdf, int index, double x, double q2);
+
+/* A look-up in two steps, for callers that keep x or q2 over several calls: locating takes the
+ * logarithm, finds the cell and weighs its knots, which is most of the cost of one density.
+ * A point from another set gives the right answer too, but saves nothing. */
+axis_point pdf_locate_x(const pdf_set *pdf, double x);
+axis_point pdf_locate_q2(const pdf_set *pdf, double q2);
+void pdf_xf_all_at(const pdf_set *pdf, const axis_point *x, const axis_point *q2,
+                   double xf[PDF_ROOM]);
+double pdf_xf_at(const pdf_set *pdf, int index, const axis_point *x, const axis_point *q2);
 
 /* The coupling that belongs to the set. */
 double pdf_alpha_s(const pdf_set *pdf, double q2);
