@@ -12,7 +12,7 @@
 #define SQUALL_IO_OUTPUT_H
 #include "event/event.h"
 
-/* What a file says about its run. The weight names must outlive the output. */
+/* What a file says about its run. */
 typedef struct {
     beam_pair beams;
     int n_weights;

@@ -1,0 +1,147 @@
+#include "base/number.h"
+
+#include <stdlib.h>
+
+#define TRIPLE(a, b, c)                                                                            \
+    {                                                                                              \
+        '0' + (a), '0' + (b), '0' + (c), (c) ? 3 : (b) ? 2 : (a) != 0                              \
+    }
+#define TEN(a, b)                                                                                  \
+    TRIPLE(a, b, 0), TRIPLE(a, b, 1), TRIPLE(a, b, 2), TRIPLE(a, b, 3), TRIPLE(a, b, 4),           \
+        TRIPLE(a, b, 5), TRIPLE(a, b, 6), TRIPLE(a, b, 7), TRIPLE(a, b, 8), TRIPLE(a, b, 9)
+#define HUNDRED(a)                                                                                 \
+    TEN(a, 0), TEN(a, 1), TEN(a, 2), TEN(a, 3), TEN(a, 4), TEN(a, 5), TEN(a, 6), TEN(a, 7),        \
+        TEN(a, 8), TEN(a, 9)
+
+const char number_triples[1000][4] = {HUNDRED(0), HUNDRED(1), HUNDRED(2), HUNDRED(3), HUNDRED(4),
+                                      HUNDRED(5), HUNDRED(6), HUNDRED(7), HUNDRED(8), HUNDRED(9)};
+
+/* The powers of ten that a double holds exactly. */
+enum { MAX_EXACT_POWER = 22 };
+static const double POWERS[MAX_EXACT_POWER + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                   1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                                   1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+
+static double times_power_of_ten(double x, int power)
+{
+    if (abs(power) > MAX_EXACT_POWER)
+        return (double)(x * powl(10.0L, power));
+    return power < 0 ? x / POWERS[-power] : x * POWERS[power];
+}
+
+char *number_write_large(char *out, uint64_t n)
+{
+    out = number_write_unsigned(out, n / 1000);
+    memcpy(out, number_triples[n % 1000], 4);
+    return out + 3;
+}
+
+char *number_write_real(char *out, double x, int decimals)
+{
+    if (!isfinite(x))
+        return stpcpy(out, isnan(x) ? "nan" : x < 0.0 ? "-inf" : "inf");
+    if (x == 0.0 || (fabs(x) >= 0.1 && fabs(x) < 1000.0))
+        return number_write_fixed(out, x, decimals);
+
+    /* The binary exponent gives the decimal one, or one less. */
+    int exponent = (int)(ilogb(x) * 0.30102999566398 + 1000.0) - 1000;
+    double mantissa = times_power_of_ten(x, -exponent);
+    if (fabs(mantissa) >= 10.0)
+        mantissa = times_power_of_ten(x, -++exponent);
+    out = number_write_fixed(out, mantissa, decimals);
+    *out++ = 'e';
+    return number_write_integer(out, exponent);
+}
+
+static bool is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static bool is_sign(char c)
+{
+    return c == '-' || c == '+';
+}
+
+bool number_read_integer(const char **text, int64_t *value)
+{
+    const char *first = *text + is_sign(**text), *at = first;
+    int64_t size = 0;
+    for (; is_digit(*at); at++) {
+        if (at - first == 18)
+            return false;
+        size = 10 * size + (*at - '0');
+    }
+    if (at == first)
+        return false;
+    *value = **text == '-' ? -size : size;
+    *text = at;
+    return true;
+}
+
+/* digits x 10^exponent */
+typedef struct {
+    uint64_t digits;
+    int64_t exponent;
+} decimal;
+
+/* Keeps the first 19 significant digits. */
+static const char *read_digits(const char *at, decimal *number, bool after_point)
+{
+    for (; is_digit(*at); at++) {
+        const bool fits = number->digits < 1000000000000000000U;
+        if (fits)
+            number->digits = 10 * number->digits + (uint64_t)(*at - '0');
+        number->exponent += !fits - after_point;
+    }
+    return at;
+}
+
+/* Fortran drops the letter from an exponent of three digits. */
+static const char *read_exponent(const char *at, decimal *number, bool has_point)
+{
+    const bool lettered = *at == 'e' || *at == 'E' || *at == 'd' || *at == 'D';
+    const char *end = at + lettered;
+    int64_t exponent;
+    if (!number_read_integer(&end, &exponent))
+        return at;
+    if (!lettered && !(has_point && end - at == 4 && *end != '.'))
+        return at;
+    number->exponent += exponent;
+    return end;
+}
+
+/* One operation on two exact doubles rounds correctly (Clinger, PLDI 1990). */
+static double decimal_value(decimal number)
+{
+    if (number.digits == 0 || number.exponent < -400)
+        return 0.0;
+    if (number.exponent > 400)
+        return INFINITY;
+    const int power = (int)number.exponent;
+    if (number.digits >> 53 == 0)
+        return times_power_of_ten((double)number.digits, power);
+    const long double digits = (long double)number.digits;
+    if (power <= 0 && power >= -MAX_EXACT_POWER)
+        return (double)(digits / POWERS[-power]);
+    return (double)(digits * powl(10.0L, power));
+}
+
+bool number_read_real(const char **text, double *value)
+{
+    const char *first = *text + is_sign(**text);
+    decimal number = {0, 0};
+    const char *at = read_digits(first, &number, false);
+    const bool has_point = *at == '.';
+    if (has_point)
+        at = read_digits(at + 1, &number, true);
+    if (at - first == has_point)
+        return false;
+    at = read_exponent(at, &number, has_point);
+    const double size = decimal_value(number);
+    if (!isfinite(size))
+        return false;
+    *value = **text == '-' ? -size : size;
+    *text = at;
+    return true;
+}

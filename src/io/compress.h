@@ -1,0 +1,16 @@
+/* compress.h: packing a block of text as one gzip member or one zstd frame. Both formats define a
+ * sequence of these as the sequence of their contents, so threads can pack blocks independently. */
+#ifndef SQUALL_IO_COMPRESS_H
+#define SQUALL_IO_COMPRESS_H
+#include "io/buffer.h"
+
+typedef struct {
+    const char *ending;
+    void *(*create_work)(arena *memory); /* NULL when memory is out */
+    /* Appends to `packed`. False when memory is out. */
+    bool (*pack)(void *work, const buffer *text, buffer *packed);
+} compression;
+
+extern const compression GZIP_COMPRESSION, ZSTD_COMPRESSION;
+
+#endif

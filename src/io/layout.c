@@ -1,0 +1,48 @@
+#include "io/layout.h"
+
+event_layout *layout_create(arena *memory)
+{
+    event_layout *layout = ARENA_NEW(memory, event_layout, 1);
+    if (!layout)
+        return NULL;
+    layout->copy = event_create(memory);
+    return layout->copy ? layout : NULL;
+}
+
+static void join_beams(event *ev)
+{
+    for (int side = 0; side < 2; side++) {
+        const int at = ev->particles[side].ends = event_add_vertex(ev, VERTEX_BEAM);
+        for (int s = 0; s < ev->n_systems; s++)
+            ev->particles[ev->systems[s].initiator[side]].born = at;
+    }
+}
+
+bool layout_build(event_layout *layout, const event *ev)
+{
+    if (ev->particles[0].ends == NO_VERTEX && ev->n_systems > 0) {
+        event_assign(layout->copy, ev);
+        join_beams(layout->copy);
+        ev = layout->copy;
+    }
+    layout->ev = ev;
+    const event_graph *graph = &layout->graph;
+    if (ev->overflowed || !event_graph_build(&layout->graph, ev))
+        return false;
+
+    int n = 0;
+    for (int beam = 0; beam < 2; beam++) {
+        layout->listed[n] = beam;
+        layout->number[beam] = ++n;
+    }
+    for (int k = 0; k < ev->n_vertices; k++) {
+        const int v = graph->order[k];
+        if (graph->first_in[v] < 0 || graph->first_out[v] < 0)
+            return false;
+        for (int i = graph->first_out[v]; i >= 0; i = graph->next_out[i]) {
+            layout->listed[n] = i;
+            layout->number[i] = ++n;
+        }
+    }
+    return n == ev->n_particles;
+}

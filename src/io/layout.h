@@ -1,0 +1,22 @@
+/* layout.h: an event in the order in which files list it: the beams, then what leaves each vertex,
+ * with mothers before daughters. */
+#ifndef SQUALL_IO_LAYOUT_H
+#define SQUALL_IO_LAYOUT_H
+#include "event/graph.h"
+
+typedef struct {
+    /* The event itself or, if no stage has joined its beams to the scatterings, a copy in which
+     * each beam leads straight to its initiators. */
+    const event *ev;
+    event *copy;
+    event_graph graph;
+    int32_t listed[EVENT_MAX_PARTICLES]; /* the particles in order */
+    int32_t number[EVENT_MAX_PARTICLES]; /* each particle's place in that order, from 1 */
+} event_layout;
+
+event_layout *layout_create(arena *memory); /* NULL when memory is out */
+
+/* False unless the event has no cycle and all of it descends from the beams. */
+bool layout_build(event_layout *layout, const event *ev);
+
+#endif

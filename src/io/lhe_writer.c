@@ -1,0 +1,129 @@
+/* Hard events as a Les Houches event file (Alwall et al., hep-ph/0609017; version 3 in
+ * arXiv:1405.1067). Weights are in pb and average to the cross section, which is IDWTUP -4: the one
+ * convention that also holds for excess, biased and negative weights. */
+#include "io/format.h"
+
+enum { N_BEAMS = 2 }; /* they are in the layout, but not in the file */
+
+static void append_xml(buffer *text, const char *words)
+{
+    for (const char *c = words; *c; c++) {
+        const char *entity = *c == '<' ? "&lt;" : *c == '>' ? "&gt;" : *c == '&' ? "&amp;" : NULL;
+        buffer_append(text, entity ? entity : c, entity ? strlen(entity) : 1);
+    }
+}
+
+static void append_weight_names(buffer *text, const run_description *run)
+{
+    buffer_append_text(text, "<initrwgt>\n");
+    for (int i = 1; i < run->n_weights; i++) {
+        buffer_append_text(text, "<weight id=\"");
+        buffer_append_text(text, run->weight_names[i]);
+        buffer_append_text(text, "\"> </weight>\n");
+    }
+    buffer_append_text(text, "</initrwgt>\n");
+}
+
+static void append_init(buffer *text, const run_description *run)
+{
+    char *out = buffer_reserve(text, FORMAT_ROOM_PER_EVENT);
+    if (!out)
+        return;
+    out = put_text(out, "<init>\n");
+    for (int side = 0; side < 2; side++)
+        out = put_integer(out, run->beams.pdg[side]);
+    for (int side = 0; side < 2; side++)
+        out = put_fixed(out, run->beams.p[side].e, MOMENTUM_DECIMALS);
+    out = put_text(out, " -1 -1 -1 -1 -4 1\n");
+    out = put_real(put_real(out, run->cross_section), run->cross_section_error);
+    buffer_commit(text, put_text(put_real(out, fabs(run->cross_section)), " 1\n"));
+    buffer_append_text(text, "<generator name=\"Squall\" version=\"");
+    append_xml(text, run->version);
+    buffer_append_text(text, "\"> </generator>\n</init>\n");
+}
+
+static void write_header(buffer *text, const run_description *run)
+{
+    buffer_append_text(text, "<LesHouchesEvents version=\"3.0\">\n<header>\n<squall>\n");
+    append_xml(text, run->settings ? run->settings : "");
+    buffer_append_text(text, "\n</squall>\n");
+    if (run->n_weights > 1)
+        append_weight_names(text, run);
+    buffer_append_text(text, "</header>\n");
+    append_init(text, run);
+}
+
+/* status mother1 mother2 */
+static char *put_ancestry(char *out, const event_layout *layout, int i)
+{
+    const event *ev = layout->ev;
+    if (event_born_in(ev, i, VERTEX_BEAM))
+        return put_text(out, " -1 0 0");
+    const int first = layout->graph.first_in[ev->particles[i].born];
+    const int second = layout->graph.next_in[first];
+    out = put_integer(out, event_is_final(ev, i) ? 1 : 2);
+    if (second >= 0)
+        return put_text(out, " 1 2");
+    const int mother = layout->number[first] - N_BEAMS;
+    return put_integer(put_integer(out, mother), mother);
+}
+
+static char *put_attribute(char *out, double value)
+{
+    return put_text(number_write_real(put_text(out, "=\""), value, INFO_DECIMALS), "\"");
+}
+
+/* Written only if SCALUP does not say it all. */
+static char *put_scales(char *out, const event_layout *layout)
+{
+    const event *ev = layout->ev;
+    const double start = ev->systems[0].scale;
+    bool needed = ev->info.scale != start || ev->info.renormalization_scale != start;
+    char *end = put_attribute(put_text(out, "<scales muf"), ev->info.scale);
+    end = put_attribute(put_text(end, " mur"), ev->info.renormalization_scale);
+    end = put_attribute(put_text(end, " mups"), start);
+    for (int k = N_BEAMS; k < ev->n_particles; k++) {
+        const float scale = ev->particles[layout->listed[k]].scale;
+        if (scale > 0.0F) {
+            end = number_write_integer(put_text(end, " pt_start_"), k + 1 - N_BEAMS);
+            end = put_attribute(end, scale);
+            needed = true;
+        }
+    }
+    return needed ? put_text(end, "></scales>\n") : out;
+}
+
+static char *put_variations(char *out, const run_description *run, const event *ev, double unit)
+{
+    out = put_text(out, "<rwgt>\n");
+    for (int i = 1; i < ev->n_weights; i++) {
+        out = put_text(put_text(put_text(out, "<wgt id=\""), run->weight_names[i]), "\">");
+        out = put_text(put_weight(out, unit * ev->weights[i]), " </wgt>\n");
+    }
+    return put_text(out, "</rwgt>\n");
+}
+
+static char *write_event(char *out, const run_description *run, const event_layout *layout)
+{
+    const event *ev = layout->ev;
+    const double unit = ev->info.weight_unit != 0.0 ? ev->info.weight_unit : ev->info.cross_section;
+    out = put_integer(put_text(out, "<event>\n"), ev->n_particles - N_BEAMS);
+    out = put_weight(put_text(out, " 1"), unit * ev->weights[0]);
+    out = put_real(out, ev->systems[0].scale);
+    out = put_text(put_real(put_real(out, ev->info.alpha_em), ev->info.alpha_s), "\n");
+    for (int k = N_BEAMS; k < ev->n_particles; k++) {
+        const particle *entry = &ev->particles[layout->listed[k]];
+        out = put_ancestry(put_integer(out, entry->pdg), layout, layout->listed[k]);
+        out = put_integer(put_integer(out, entry->colour[0]), entry->colour[1]);
+        out = put_text(put_momentum(out, entry), " 0 9\n"); /* no flight; spin unknown */
+    }
+    if (ev->n_weights > 1)
+        out = put_variations(out, run, ev, unit);
+    return put_text(put_scales(out, layout), "</event>\n");
+}
+
+const event_format LHE_FORMAT = {.ending = ".lhe",
+                                 .writes_hard_event = true,
+                                 .write_header = write_header,
+                                 .write_event = write_event,
+                                 .footer = "</LesHouchesEvents>\n"};
