@@ -16,6 +16,7 @@
 
 typedef struct shower shower;           /* never changes, so threads may share it */
 typedef struct shower_work shower_work; /* one for each thread */
+typedef struct shower_pdf shower_pdf;
 
 /* `pdf` is NULL with lepton beams. With the model `none` every call below works, and nothing
  * radiates. */
@@ -29,6 +30,9 @@ stage shower_production_stage(const shower *self);
 /* From the top down, carries each resonance's products along and showers them at fixed mass. */
 stage shower_resonance_stage(const shower *self);
 
+/* A set of densities with the tables that backward evolution needs; NULL when memory is out. */
+const shower_pdf *shower_pdf_create(arena *memory, const shower *self, const pdf_set *pdf);
+
 /* What the rest of a hadron collision does to initial-state radiation. The functions are asked
  * afresh at every trial, so their answers may change at any time. */
 typedef struct {
@@ -38,11 +42,16 @@ typedef struct {
      * the remnant needs. NULL stands for 1. */
     double (*room)(void *context, int system, int side);
     /* Replaces those densities; may be NULL. x is a fraction of the whole beam, and the parton
-     * `pdg` is at pdf_beam_index(beam, pdg), as from pdf_xf_all. Only ratios matter. */
+     * `pdg` is at pdf_beam_index(beam, pdg), as from pdf_xf_all. Only ratios matter. The
+     * overestimates assume the shape of the set that they replace. */
     void (*densities)(void *context, int system, int side, double x, double q2,
                       double xf[PDF_ROOM]);
     /* GeV. Initial-state radiation of a damped system has alpha_s(t + pt0^2) dt / (t + pt0^2). */
     double pt0;
+    /* The densities of damped systems, side by side; NULL for the shower's own. */
+    const shower_pdf *damped_pdf[2];
+    /* In place of the beams' two axes, for a collision of something else along z; may be NULL. */
+    const vec4 *axis;
 } shower_surroundings;
 
 /* The parton that a system takes from a beam at this point of the evolution. */
