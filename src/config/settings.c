@@ -142,7 +142,21 @@ squall_status settings_assign(settings *config, const char *key, text_list value
     if (read_value(config, &setting_table[i], values, err) != SQUALL_OK)
         return error_prefix(err, "%s: %s: ", origin, setting_table[i].key);
     config->origins[i] = keep(config, origin);
-    return config->origins[i] ? SQUALL_OK : error_no_memory(err);
+    if (!config->origins[i])
+        return error_no_memory(err);
+    return read_list(config, values, &config->given[i], err);
+}
+
+squall_status settings_copy(settings *to, const settings *from, arena *memory, squall_error *err)
+{
+    static const char *const NOTHING = "";
+    TRY(settings_init(to, memory, err));
+    for (int i = 0; i < SETTING_COUNT; i++) {
+        const text_list values = from->given[i].size ? from->given[i] : (text_list){1, &NOTHING};
+        if (from->origins[i])
+            TRY(settings_assign(to, setting_table[i].key, values, from->origins[i], err));
+    }
+    return SQUALL_OK;
 }
 
 /* Where the user set the key, or the first one below it; NULL if nowhere. */

@@ -31,6 +31,7 @@ typedef struct {
 #include "config/table/all.def"
 #undef SETTING
     const char *origins[SETTING_COUNT]; /* such as "card.yaml:3"; NULL for a default */
+    text_list given[SETTING_COUNT];     /* the user's own words */
     arena *memory;
 } settings;
 
@@ -47,6 +48,9 @@ squall_status settings_init(settings *config, arena *memory, squall_error *err);
 /* Sets one key from the text of its values: one, unless it is a list. */
 squall_status settings_assign(settings *config, const char *key, text_list values,
                               const char *origin, squall_error *err);
+
+/* A copy that needs nothing but `memory`. */
+squall_status settings_copy(settings *to, const settings *from, arena *memory, squall_error *err);
 
 /* Whether the user set this key, or any key below it. */
 bool settings_given(const settings *config, const char *key);

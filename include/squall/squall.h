@@ -1,0 +1,158 @@
+/* squall.h: the Squall event generator.
+ *
+ *     squall_error err;
+ *     squall_settings *settings = squall_settings_create();
+ *     squall_settings_read(settings, "z.yaml", &err);
+ *     squall_generator *generator;
+ *     squall_generator_create(settings, 0, &generator, &err);
+ *     const squall_event *event;
+ *     squall_generator_event(generator, 0, &event, &err);
+ *
+ * A call that returns a status other than SQUALL_OK has filled in `err`. Objects share no state, so
+ * each may be used on its own thread. Every free function accepts NULL. Units are GeV, mm and pb. */
+#ifndef SQUALL_SQUALL_H
+#define SQUALL_SQUALL_H
+#include <squall/error.h>
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+const char *squall_version(void);
+
+/* The cores that this process may use, by its affinity and its control group. */
+int squall_available_cores(void);
+
+/* ---- Settings ---- */
+
+typedef struct squall_settings squall_settings;
+
+/* All defaults; NULL when memory is out. */
+squall_settings *squall_settings_create(void);
+void squall_settings_free(squall_settings *config);
+
+/* Reads a card, from a file or from text. Later values replace earlier ones. */
+squall_status squall_settings_read(squall_settings *config, const char *path, squall_error *err);
+squall_status squall_settings_read_text(squall_settings *config, const char *card,
+                                        squall_error *err);
+
+/* Sets a dotted key, such as "shower.model", to a YAML value. */
+squall_status squall_settings_set(squall_settings *config, const char *key, const char *value,
+                                  squall_error *err);
+
+typedef struct {
+    const char *key, *default_value, *unit, *meaning;
+    const char *type;    /* "number", "integer", "flag", "choice", "text" or "list" */
+    const char *choices; /* of a flag or a choice, separated by spaces */
+    double min, max;     /* of a number or an integer */
+} squall_setting;
+
+/* The settings in turn, from index 0; false past the last. */
+bool squall_setting_describe(int index, squall_setting *out);
+
+/* The key that a misspelt one most resembles. */
+const char *squall_setting_nearest(const char *key);
+
+/* ---- Generators ---- */
+
+typedef struct squall_generator squall_generator;
+
+/* Does all the start-up work, integration included, on `threads` threads (0: all available).
+ * The generator keeps its own copy of the settings. On failure *out is NULL. */
+squall_status squall_generator_create(const squall_settings *config, int threads,
+                                      squall_generator **out, squall_error *err);
+void squall_generator_free(squall_generator *generator);
+
+typedef struct {
+    double value, error;
+} squall_cross_section;
+
+/* From the integration. For a Les Houches file, which this reads to its end, from all its events. */
+squall_status squall_generator_cross_section(squall_generator *generator, squall_cross_section *out,
+                                             squall_error *err);
+
+/* Something that the user should know about these settings or this input; NULL if nothing. */
+const char *squall_generator_notice(const squall_generator *generator);
+
+/* The names of the event weights in turn, the nominal one first; NULL past the last. */
+const char *squall_generator_weight_name(const squall_generator *generator, int index);
+
+/* NULL for a code that the generator does not know. */
+const char *squall_generator_particle_name(const squall_generator *generator, int pdg);
+
+/* ---- Single events ---- */
+
+typedef struct squall_event squall_event;
+
+/* Makes event number `index`, which is a function of the settings and the index alone. It lasts
+ * until the next call on this generator. *out is NULL past the end of a Les Houches file, whose
+ * events must be asked for in rising order. SQUALL_ERR_PHYSICS if the event cannot be completed. */
+squall_status squall_generator_event(squall_generator *generator, uint64_t index,
+                                     const squall_event **out, squall_error *err);
+
+typedef struct {
+    int pdg;
+    int status; /* as in HepMC: 1 final, 2 decayed, 4 beam, above 20 an intermediate step */
+    double px, py, pz, e, m;
+    int colour, anticolour; /* tags; 0 for none */
+    int born, ends;         /* vertices; -1 for none */
+} squall_particle;
+
+typedef struct {
+    double x, y, z, ct;
+} squall_vertex;
+
+/* Indices run from 0 to below the counts. Particles 0 and 1 are the beams. */
+int squall_event_particle_count(const squall_event *ev);
+int squall_event_vertex_count(const squall_event *ev);
+int squall_event_weight_count(const squall_event *ev);
+squall_particle squall_event_particle(const squall_event *ev, int index);
+squall_vertex squall_event_vertex(const squall_event *ev, int index);
+double squall_event_weight(const squall_event *ev, int index);
+
+/* ---- Runs: many events, on many threads, into files ---- */
+
+#define SQUALL_UNKNOWN_COUNT UINT64_MAX
+
+typedef struct {
+    uint64_t first; /* the index of the first event; the setting `events` says how many */
+    int threads;    /* 0: all available. The files do not depend on it. */
+    int n_outputs;
+    const char *const *outputs; /* paths, whose endings pick the formats; "-" is standard output */
+    /* Optional. Called on the caller's thread once the files are open, then ten times a second.
+     * `total` may be SQUALL_UNKNOWN_COUNT. Returning false ends the run early, with complete files. */
+    bool (*progress)(void *context, uint64_t done, uint64_t total);
+    void *context;
+} squall_run_options;
+
+typedef struct {
+    const char *cause;
+    uint64_t count;
+} squall_retry;
+
+typedef struct {
+    uint64_t events;        /* completed and written */
+    uint64_t failed_events; /* left out: no attempt completed them */
+    squall_cross_section cross_section;
+    double negative_weight_fraction;
+    double effective_events; /* (sum of weights)^2 / sum of squared weights */
+    double mean_final, mean_charged;
+    double seconds;
+    int n_retries; /* recurring trouble, by cause; lasts until the generator's next run */
+    const squall_retry *retries;
+} squall_run_summary;
+
+/* Whether a run could write this path. Touches no file, and needs no generator. */
+squall_status squall_output_check(const char *path, squall_error *err);
+
+/* On failure too, the files are complete and the summary filled in for the events before it. */
+squall_status squall_generator_run(squall_generator *generator, const squall_run_options *options,
+                                   squall_run_summary *summary, squall_error *err);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

@@ -1,0 +1,16 @@
+/* commands.h: the commands of `squall`, a file for each. */
+#ifndef SQUALL_CLI_COMMANDS_H
+#define SQUALL_CLI_COMMANDS_H
+#include "arguments.h"
+
+squall_status command_run(const arguments *args, squall_error *err);
+squall_status command_xsec(const arguments *args, squall_error *err);
+squall_status command_show(const arguments *args, squall_error *err);
+
+/* Lists the settings that mention `word`, or all for "". */
+squall_status command_settings(const char *word, squall_error *err);
+
+/* Creates the generator and prints its notice, if any. */
+squall_status start_generator(const arguments *args, squall_generator **out, squall_error *err);
+
+#endif

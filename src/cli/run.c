@@ -1,0 +1,121 @@
+/* run.c: `squall run` and `squall xsec`, with their summaries for people and for scripts. */
+#include "commands.h"
+#include "progress.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+static const double WORRYING_FAILURES = 1e-3;
+
+squall_status start_generator(const arguments *args, squall_generator **out, squall_error *err)
+{
+    const squall_status status = squall_generator_create(args->settings, args->threads, out, err);
+    if (status == SQUALL_OK && squall_generator_notice(*out))
+        fprintf(stderr, "squall: warning: %s\n", squall_generator_notice(*out));
+    return status;
+}
+
+static void print_cross_section(FILE *out, squall_cross_section sigma)
+{
+    fprintf(out, "cross section   %.6g +- %.2g pb\n", sigma.value, sigma.error);
+}
+
+static void print_json_start(squall_cross_section sigma, double init_seconds)
+{
+    printf("{\"cross_section_pb\": %.10g, \"cross_section_error_pb\": %.6g, \"init_s\": %.4f",
+           sigma.value, sigma.error, init_seconds);
+}
+
+static double rate_of(const squall_run_summary *summary)
+{
+    return summary->seconds > 0.0 ? (double)summary->events / summary->seconds : 0.0;
+}
+
+static void print_summary(const squall_run_summary *summary, const arguments *args,
+                          double init_seconds)
+{
+    const double events = (double)summary->events;
+    print_cross_section(stderr, summary->cross_section);
+    fprintf(stderr, "events          %" PRIu64 " (%" PRIu64 " failed)\n", summary->events,
+            summary->failed_events);
+    if (fabs(summary->effective_events - events) > 1e-3 * events)
+        fprintf(stderr, "weights         %.2f%% negative, worth %.0f unweighted events\n",
+                100.0 * summary->negative_weight_fraction, summary->effective_events);
+    fprintf(stderr, "final particles %.2f an event, %.2f charged\n", summary->mean_final,
+            summary->mean_charged);
+    fprintf(stderr, "time            %.2f s to start, %.2f s to generate: %.0f events/s\n",
+            init_seconds, summary->seconds, rate_of(summary));
+    for (int k = 0; k < args->n_outputs; k++)
+        fprintf(stderr, "%-15s %s\n", k == 0 ? "written to" : "", args->outputs[k]);
+    if (summary->n_retries > 0)
+        fputs("retries and other trouble, by cause\n", stderr);
+    for (int i = 0; i < summary->n_retries; i++)
+        fprintf(stderr, "%14" PRIu64 "  %s\n", summary->retries[i].count, summary->retries[i].cause);
+    if ((double)summary->failed_events > WORRYING_FAILURES * events)
+        fputs("squall: warning: the failed events are missing from the sample, which may bias it\n",
+              stderr);
+}
+
+static void print_json(const squall_run_summary *summary, double init_seconds)
+{
+    print_json_start(summary->cross_section, init_seconds);
+    printf(", \"events\": %" PRIu64 ", \"failed_events\": %" PRIu64
+           ", \"negative_weight_fraction\": %.6g, \"effective_events\": %.8g"
+           ", \"events_per_s\": %.1f, \"mean_final\": %.4f, \"mean_charged\": %.4f, \"retries\": {",
+           summary->events, summary->failed_events, summary->negative_weight_fraction,
+           summary->effective_events, rate_of(summary), summary->mean_final, summary->mean_charged);
+    for (int i = 0; i < summary->n_retries; i++)
+        printf("%s\"%s\": %" PRIu64, i > 0 ? ", " : "", summary->retries[i].cause,
+               summary->retries[i].count);
+    puts("}}");
+}
+
+squall_status command_run(const arguments *args, squall_error *err)
+{
+    for (int k = 0; k < args->n_outputs; k++)
+        if (args->json && strcmp(args->outputs[k], "-") == 0)
+            return arguments_refuse(err, "--json and -o - would both write to standard output");
+    const double start = progress_clock();
+    squall_generator *generator;
+    if (start_generator(args, &generator, err) != SQUALL_OK)
+        return err->status;
+    const double init_seconds = progress_clock() - start;
+
+    progress_display display = {0};
+    const squall_run_options options = {.first = args->first,
+                                        .threads = args->threads,
+                                        .n_outputs = args->n_outputs,
+                                        .outputs = args->outputs,
+                                        .progress = progress_update,
+                                        .context = &display};
+    squall_run_summary summary;
+    const squall_status status = squall_generator_run(generator, &options, &summary, err);
+    progress_clear(&display);
+    if (display.started)
+        print_summary(&summary, args, init_seconds);
+    if (display.started && args->json)
+        print_json(&summary, init_seconds);
+    squall_generator_free(generator);
+    return status;
+}
+
+squall_status command_xsec(const arguments *args, squall_error *err)
+{
+    const double start = progress_clock();
+    squall_generator *generator;
+    if (start_generator(args, &generator, err) != SQUALL_OK)
+        return err->status;
+    squall_cross_section sigma;
+    const squall_status status = squall_generator_cross_section(generator, &sigma, err);
+    squall_generator_free(generator);
+    if (status != SQUALL_OK)
+        return status;
+    print_cross_section(args->json ? stderr : stdout, sigma);
+    if (args->json) {
+        print_json_start(sigma, progress_clock() - start);
+        puts("}");
+    }
+    return SQUALL_OK;
+}

@@ -1,0 +1,49 @@
+#include "run/statistics.h"
+
+void statistics_add_event(run_statistics *sums, const event *ev, const standard_model *model)
+{
+    int final = 0, charged = 0;
+    for (int i = 2; i < ev->n_particles; i++) {
+        const int is_final = ev->particles[i].ends == NO_VERTEX;
+        final += is_final;
+        charged += is_final & (species_of(&model->particles, ev->particles[i].pdg)->charge3 != 0);
+    }
+    const double weight = ev->weights[0];
+    sums->events++;
+    sums->negative += weight < 0.0;
+    sums->weights += weight;
+    sums->weights2 += weight * weight;
+    sums->final += weight * final;
+    sums->charged += weight * charged;
+    sums->cross_section =
+        (squall_cross_section){ev->info.cross_section, ev->info.cross_section_error};
+}
+
+void statistics_append(run_statistics *sums, const run_statistics *later)
+{
+    sums->events += later->events;
+    sums->failed += later->failed;
+    sums->negative += later->negative;
+    sums->weights += later->weights;
+    sums->weights2 += later->weights2;
+    sums->final += later->final;
+    sums->charged += later->charged;
+    if (later->events > 0)
+        sums->cross_section = later->cross_section;
+}
+
+static double ratio(double above, double below)
+{
+    return below != 0.0 ? above / below : 0.0;
+}
+
+void statistics_summarize(const run_statistics *sums, squall_run_summary *summary)
+{
+    summary->events = sums->events;
+    summary->failed_events = sums->failed;
+    summary->cross_section = sums->cross_section;
+    summary->negative_weight_fraction = ratio((double)sums->negative, (double)sums->events);
+    summary->effective_events = ratio(square(sums->weights), sums->weights2);
+    summary->mean_final = ratio(sums->final, sums->weights);
+    summary->mean_charged = ratio(sums->charged, sums->weights);
+}

@@ -1,0 +1,22 @@
+/* statistics.h: the sums over events from which a run's summary is made. */
+#ifndef SQUALL_RUN_STATISTICS_H
+#define SQUALL_RUN_STATISTICS_H
+#include "event/event.h"
+
+#include <squall/squall.h>
+
+typedef struct {
+    uint64_t events, failed, negative;
+    double weights, weights2;
+    double final, charged;              /* weighted */
+    squall_cross_section cross_section; /* as the latest event has it */
+} run_statistics;
+
+void statistics_add_event(run_statistics *sums, const event *ev, const standard_model *model);
+
+/* `later` holds the events that follow those of `sums`. */
+void statistics_append(run_statistics *sums, const run_statistics *later);
+
+void statistics_summarize(const run_statistics *sums, squall_run_summary *summary);
+
+#endif
