@@ -1,0 +1,193 @@
+#include "underlying/content.h"
+
+#include <string.h>
+
+void content_begin(hadron_content *content, const hadron_structure *hadron)
+{
+    content->hadron = hadron;
+    content->left = (content_left){1.0, {hadron->n_valence[0], hadron->n_valence[1]}, 0.0};
+    content->n_taken = content->n_unpaired = 0;
+}
+
+static int opposite(int index)
+{
+    return 2 * PDF_GLUON - index;
+}
+
+/* The place of a density's flavour in the arrays over valence flavours. */
+static int valence_flavour(int index)
+{
+    return index - pdf_index(PDG_DOWN);
+}
+
+static content_left left_without(const hadron_content *content, int skip)
+{
+    content_left left = content->left;
+    if (skip == NO_PARTON)
+        return left;
+    const taken_parton *parton = &content->taken[skip];
+    left.x += parton->x;
+    if (parton->kind == TAKEN_VALENCE)
+        left.n_valence[valence_flavour(parton->index)]++;
+    else if (parton->kind == TAKEN_SEA)
+        left.companion_x += parton->partner == NO_PARTON
+                                ? -parton->left.mean_x
+                                : content->taken[parton->partner].left.mean_x;
+    return left;
+}
+
+static double sea_factor(const hadron_structure *hadron, const content_left *left)
+{
+    double before = 1.0, now = 1.0 - left->companion_x;
+    for (int v = 0; v < 2; v++) {
+        before -= hadron->n_valence[v] * hadron->valence_x[v];
+        now -= left->n_valence[v] * hadron->valence_x[v];
+    }
+    return max_of(now, 0.0) / before;
+}
+
+double content_sea_factor(const hadron_content *content)
+{
+    return sea_factor(content->hadron, &content->left);
+}
+
+/* The densities without companions, in two parts, at the fraction `share` of what is left. */
+static void sea_and_valence(const hadron_structure *hadron, const content_left *left, double share,
+                            double q2, double sea[PDF_ROOM], double valence[2])
+{
+    structure_xf_all(hadron, share, q2, sea);
+    for (int v = 0; v < 2; v++) {
+        valence[v] = 0.0;
+        if (hadron->n_valence[v] == 0)
+            continue;
+        double *quark = &sea[pdf_index(v + 1)];
+        const double excess = max_of(*quark - sea[pdf_index(-v - 1)], 0.0);
+        *quark -= excess;
+        valence[v] = excess * left->n_valence[v] / hadron->n_valence[v];
+    }
+    const double factor = sea_factor(hadron, left);
+    for (int i = 0; i < PDF_ROOM; i++)
+        sea[i] *= factor;
+}
+
+static void add_companion(const taken_parton *sea_quark, double share, double xf[PDF_ROOM])
+{
+    xf[opposite(sea_quark->index)] += companion_xf(&sea_quark->left, share);
+}
+
+static void conjugate(double xf[PDF_ROOM])
+{
+    for (int i = 0; i < PDF_GLUON; i++) {
+        const double own = xf[i];
+        xf[i] = xf[opposite(i)];
+        xf[opposite(i)] = own;
+    }
+}
+
+void content_xf_all(const hadron_content *content, int skip, double x, double q2,
+                    double xf[PDF_ROOM])
+{
+    const content_left left = left_without(content, skip);
+    if (x >= left.x) {
+        memset(xf, 0, PDF_ROOM * sizeof *xf);
+        return;
+    }
+    const double share = x / left.x;
+    double valence[2];
+    sea_and_valence(content->hadron, &left, share, q2, xf, valence);
+    xf[pdf_index(PDG_DOWN)] += valence[0];
+    xf[pdf_index(PDG_UP)] += valence[1];
+    for (int k = 0; k < content->n_unpaired; k++)
+        if (content->unpaired[k] != skip)
+            add_companion(&content->taken[content->unpaired[k]], share, xf);
+    if (skip != NO_PARTON && content->taken[skip].partner != NO_PARTON)
+        add_companion(&content->taken[content->taken[skip].partner], share, xf);
+    if (content->hadron->pdg < 0)
+        conjugate(xf);
+}
+
+static void mark_unpaired(hadron_content *content, int place)
+{
+    content->taken[place].partner = NO_PARTON;
+    content->unpaired[content->n_unpaired++] = place;
+}
+
+static void unmark_unpaired(hadron_content *content, int place)
+{
+    int k = 0;
+    while (content->unpaired[k] != place)
+        k++;
+    content->unpaired[k] = content->unpaired[--content->n_unpaired];
+}
+
+static void put_back(hadron_content *content, int place)
+{
+    const taken_parton *parton = &content->taken[place];
+    content->left = left_without(content, place);
+    if (parton->partner != NO_PARTON)
+        mark_unpaired(content, parton->partner);
+    else if (parton->kind == TAKEN_SEA)
+        unmark_unpaired(content, place);
+}
+
+/* Sets the kind and partner of a quark, in proportion to the parts of its density. */
+static void choose_origin(const hadron_content *content, taken_parton *quark, double share,
+                          double q2, rng_state *rng)
+{
+    double sea[PDF_ROOM], valence[2];
+    sea_and_valence(content->hadron, &content->left, share, q2, sea, valence);
+    const int v = valence_flavour(quark->index);
+    const double as_valence = v == 0 || v == 1 ? valence[v] : 0.0;
+    double total = as_valence + sea[quark->index];
+    quark->kind = total * rng_uniform(rng) < as_valence ? TAKEN_VALENCE : TAKEN_SEA;
+    for (int k = 0; k < content->n_unpaired; k++) {
+        const taken_parton *other = &content->taken[content->unpaired[k]];
+        if (other->index != opposite(quark->index))
+            continue;
+        const double as_companion = companion_xf(&other->left, share);
+        total += as_companion;
+        if (total * rng_uniform(rng) < as_companion) {
+            quark->kind = TAKEN_SEA;
+            quark->partner = content->unpaired[k];
+        }
+    }
+}
+
+static void take_quark(hadron_content *content, int place, double q2, rng_state *rng)
+{
+    /* Densities vanish at 1, but their ratios have a limit. */
+    static const double MAX_SHARE = 0.99;
+    taken_parton *quark = &content->taken[place];
+    const double room = content->left.x;
+    const double share = quark->x < MAX_SHARE * room ? quark->x / room : MAX_SHARE;
+    choose_origin(content, quark, share, q2, rng);
+    if (quark->kind == TAKEN_VALENCE) {
+        content->left.n_valence[valence_flavour(quark->index)]--;
+        return;
+    }
+    quark->left = companion_of(&content->hadron->companions, share);
+    if (quark->partner == NO_PARTON) {
+        mark_unpaired(content, place);
+        content->left.companion_x += quark->left.mean_x;
+    } else {
+        unmark_unpaired(content, quark->partner);
+        content->taken[quark->partner].partner = place;
+        content->left.companion_x -= content->taken[quark->partner].left.mean_x;
+    }
+}
+
+void content_take(hadron_content *content, int place, int pdg, double x, double q2, rng_state *rng)
+{
+    if (place == content->n_taken)
+        content->n_taken++;
+    else
+        put_back(content, place);
+    taken_parton *parton = &content->taken[place];
+    *parton =
+        (taken_parton){.kind = TAKEN_NEUTRAL, .index = PDF_GLUON, .x = x, .partner = NO_PARTON};
+    if (pdg_is_quark(pdg)) {
+        parton->index = pdf_beam_index(content->hadron->pdg, pdg);
+        take_quark(content, place, q2, rng);
+    }
+    content->left.x -= x;
+}

@@ -1,0 +1,29 @@
+#include "underlying/structure.h"
+
+static void find_valence_momenta(hadron_structure *hadron)
+{
+    enum { STEPS = 100 };
+    for (int i = 0; i < STEPS; i++) {
+        const double root_x = (i + 0.5) / STEPS;
+        double xf[PDF_ROOM];
+        structure_xf_all(hadron, square(root_x), STRUCTURE_SUM_RULE_Q2, xf);
+        for (int v = 0; v < 2; v++) {
+            const double valence = xf[pdf_index(v + 1)] - xf[pdf_index(-v - 1)];
+            hadron->valence_x[v] +=
+                max_of(valence, 0.0) * 2.0 * root_x / STEPS / hadron->n_valence[v];
+        }
+    }
+}
+
+void structure_init(hadron_structure *hadron, int pdg, const pdf_set *pdf, const settings *config)
+{
+    const pdf_info *info = pdf_describe(pdf);
+    *hadron =
+        (hadron_structure){.pdg = pdg, .pdf = pdf, .x_min = info->x_min, .q2_min = info->q2_min};
+    companion_table_fill(&hadron->companions, (int)config->remnant_companion_power);
+    if (pdg == PDG_POMERON)
+        return;
+    hadron->n_valence[0] = 1;
+    hadron->n_valence[1] = 2;
+    find_valence_momenta(hadron);
+}

@@ -1,0 +1,46 @@
+/* structure.h: a hadron before anything is taken out of it, and a collision of two. */
+#ifndef SQUALL_UNDERLYING_STRUCTURE_H
+#define SQUALL_UNDERLYING_STRUCTURE_H
+#include "config/settings.h"
+#include "pdf/pdf.h"
+#include "underlying/companion.h"
+
+enum { PDG_POMERON = 990 };
+
+/* The scale, in GeV^2, at which the momentum sum rule of multi-parton densities is exact. */
+#define STRUCTURE_SUM_RULE_Q2 4.0
+
+/* Arrays over valence flavours are in the order d, u. */
+typedef struct {
+    int pdg; /* a proton, an antiproton or a pomeron, which has no valence quarks */
+    const pdf_set *pdf;
+    double x_min, q2_min;
+    int n_valence[2];
+    double valence_x[2]; /* the mean momentum fraction of one such quark */
+    companion_table companions;
+} hadron_structure;
+
+/* A parton of momentum fraction x has x * axis[side]. The first hadron runs along +z. */
+typedef struct {
+    const hadron_structure *hadron[2];
+    vec4 axis[2];
+} collision;
+
+void structure_init(hadron_structure *hadron, int pdg, const pdf_set *pdf, const settings *config);
+
+/* The densities of the particle (not the antiparticle): never negative, and frozen below the set's
+ * range, since the softest scatterings reach far beyond where any set can be continued. */
+static inline void structure_xf_all(const hadron_structure *hadron, double x, double q2,
+                                    double xf[PDF_ROOM])
+{
+    pdf_xf_all(hadron->pdf, max_of(x, hadron->x_min), max_of(q2, hadron->q2_min), xf);
+    for (int i = 0; i < PDF_ROOM; i++)
+        xf[i] = max_of(xf[i], 0.0);
+}
+
+static inline double collision_s(const collision *beams)
+{
+    return 4.0 * beams->axis[0].e * beams->axis[1].e;
+}
+
+#endif
