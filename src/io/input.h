@@ -1,0 +1,18 @@
+/* input.h: the bytes of a file, pipe or standard input, unpacked if they begin as gzip or zstd. */
+#ifndef SQUALL_IO_INPUT_H
+#define SQUALL_IO_INPUT_H
+#include "base/arena.h"
+#include "base/error.h"
+
+typedef struct input input;
+
+/* "-" is standard input. The file is closed with the arena. */
+squall_status input_open(arena *memory, const char *path, input **out, squall_error *err);
+
+/* Gives fewer than `room` bytes only at the end or at a failure. */
+size_t input_read(input *file, char *data, size_t room);
+
+/* Why reading has stopped before the end, or NULL. */
+const char *input_failure(const input *file);
+
+#endif

@@ -1,0 +1,32 @@
+/* header.h: what a Les Houches file says before its events. */
+#ifndef SQUALL_IO_LHE_HEADER_H
+#define SQUALL_IO_LHE_HEADER_H
+#include "io/lhe/text.h"
+#include "model/beams.h"
+
+enum { LHE_MAX_PROCESSES = 100000 };
+
+typedef struct {
+    int id;
+    double max_weight;
+} lhe_process;
+
+typedef struct {
+    beam_pair beams;
+    int lhapdf_id; /* 0 if unknown */
+    int strategy;  /* IDWTUP without its sign */
+    int n_processes;
+    lhe_process *processes;
+    double cross_section, cross_section_error; /* pb, summed over the processes */
+    bool has_cross_section;                    /* it is neither unset nor a dummy */
+    double max_weight;                         /* the largest of the processes' */
+    /* From MadGraph's run card. */
+    bool weights_not_averaged; /* they sum to the cross section or are 1, whatever IDWTUP says */
+    const char *merging;       /* the scheme that the sample was made for, or NULL */
+    bool made_for_mcatnlo;
+} lhe_header;
+
+squall_status lhe_header_parse(lhe_header *header, arena *memory, const standard_model *model,
+                               const lhe_text *text, squall_error *err);
+
+#endif

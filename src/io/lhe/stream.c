@@ -1,0 +1,201 @@
+#include "io/lhe/stream.h"
+
+#include "base/maths.h"
+#include "io/buffer.h"
+#include "io/input.h"
+
+#include <string.h>
+
+enum { READ_SIZE = 1 << 16 };
+
+struct lhe_stream {
+    input *file;
+    buffer *window;
+    lhe_text unread; /* the part of the window that has not been handed out */
+    lhe_text last;
+    char *cut, covered; /* where the last text was terminated, and what stood there */
+    bool after_return;  /* the last byte read was a carriage return */
+    bool exhausted, finished;
+    const char *failure; /* why the window is exhausted before the end of the file */
+};
+
+/* The tags that give a file its structure. */
+typedef enum { INIT, INIT_END, EVENT, EVENT_END, GROUP, FILE_START, FILE_END, NO_MARK } mark;
+static const char *const MARK_NAMES[NO_MARK] = {
+    "init", "/init", "event", "/event", "eventgroup", "LesHouchesEvents", "/LesHouchesEvents"};
+
+/* A carriage return ends a line; the line feed that may follow it becomes a blank. */
+static void unify_line_ends(lhe_stream *stream, char *data, size_t size)
+{
+    if (!stream->after_return && !memchr(data, '\r', size))
+        return;
+    for (size_t i = 0; i < size; i++) {
+        const char c = data[i];
+        data[i] = c == '\r' ? '\n' : c == '\n' && stream->after_return ? ' ' : c;
+        stream->after_return = c == '\r';
+    }
+}
+
+/* Drops what has been handed out and at least doubles the rest, so that scanning it again each time
+ * takes linear time in all. False when memory is out. */
+static bool widen(lhe_stream *stream)
+{
+    buffer *window = stream->window;
+    window->size -= (size_t)(stream->unread.start - window->data);
+    memmove(window->data, stream->unread.start, window->size);
+    const size_t wanted = window->size + READ_SIZE;
+    char *end = buffer_reserve(window, wanted);
+    stream->unread.start = window->data;
+    if (!end)
+        return false;
+    const size_t got = input_read(stream->file, end, wanted), size = strnlen(end, got);
+    unify_line_ends(stream, end, size);
+    end[size] = '\0';
+    window->size += size;
+    stream->exhausted = size < wanted;
+    stream->failure = size < got ? "a zero byte: the file is damaged, binary or UTF-16"
+                                 : input_failure(stream->file);
+    return true;
+}
+
+static mark next_mark(const char *at, lhe_tag *tag)
+{
+    for (; lhe_next_tag(at, tag); at = tag->end)
+        for (int i = 0; i < NO_MARK; i++)
+            if (tag->name.length == strlen(MARK_NAMES[i]) && span_is(tag->name, MARK_NAMES[i]))
+                return (mark)i;
+    return NO_MARK;
+}
+
+/* Finds the first mark that lies `skip` bytes or more into the unread text; NO_MARK at its end. */
+static squall_status find_mark(lhe_stream *stream, size_t skip, size_t limit_mb, mark *found,
+                               lhe_tag *tag, squall_error *err)
+{
+    const lhe_text *unread = &stream->unread;
+    for (;;) {
+        *found = next_mark(unread->start + skip, tag);
+        const char *end =
+            *found == NO_MARK ? stream->window->data + stream->window->size : tag->end;
+        if ((size_t)(end - unread->start) > limit_mb << 20)
+            return lhe_fault(unread, unread->start, err,
+                             "more than %zu MB follow without the tag that should end them",
+                             limit_mb);
+        if (*found != NO_MARK)
+            return SQUALL_OK;
+        if (stream->exhausted)
+            return stream->failure ? lhe_fault(unread, end, err, "%s", stream->failure) : SQUALL_OK;
+        if (!widen(stream))
+            return error_no_memory(err);
+    }
+}
+
+static void advance(lhe_stream *stream, const char *to)
+{
+    stream->unread.line += lhe_count_lines(stream->unread.start, to);
+    stream->unread.start = to;
+}
+
+static lhe_text hand_out(lhe_stream *stream, const char *end)
+{
+    stream->last = stream->unread;
+    advance(stream, end);
+    stream->cut = stream->window->data + (end - stream->window->data);
+    stream->covered = *stream->cut;
+    *stream->cut = '\0';
+    return stream->last;
+}
+
+static squall_status refuse_mark(const lhe_stream *stream, mark found, const lhe_tag *tag,
+                                 mark expected, squall_error *err)
+{
+    const lhe_text *unread = &stream->unread;
+    if (found == NO_MARK)
+        return lhe_fault(unread, unread->start + strlen(unread->start), err,
+                         "the file is truncated: it ends without <%s>", MARK_NAMES[expected]);
+    if (found == GROUP)
+        return lhe_fault(unread, tag->start, err,
+                         "<eventgroup> holds fixed-order events and counter-events, which cannot "
+                         "be showered");
+    return lhe_fault(unread, tag->start, err, "found <%s> before <%s>", MARK_NAMES[found],
+                     MARK_NAMES[expected]);
+}
+
+static squall_status read_header(lhe_stream *stream, lhe_text *header, squall_error *err)
+{
+    static const mark expected[] = {FILE_START, INIT, INIT_END};
+    lhe_tag tag = {.end = stream->unread.start};
+    for (int i = 0; i < COUNT_OF(expected); i++) {
+        mark found;
+        const size_t skip = (size_t)(tag.end - stream->unread.start);
+        TRY(find_mark(stream, skip, i == 0 ? 1 : LHE_MAX_HEADER_MB, &found, &tag, err));
+        if (found != FILE_START && i == 0)
+            return lhe_fault(&stream->unread, stream->unread.start, err,
+                             "not a Les Houches event file: there is no <LesHouchesEvents> tag");
+        if (found != expected[i])
+            return refuse_mark(stream, found, &tag, expected[i], err);
+    }
+    *header = hand_out(stream, tag.end);
+    return SQUALL_OK;
+}
+
+squall_status lhe_stream_open(arena *memory, const char *path, lhe_stream **out, lhe_text *header,
+                              squall_error *err)
+{
+    lhe_stream *stream = ARENA_NEW(memory, lhe_stream, 1);
+    buffer *window = buffer_create(memory);
+    char *start = window ? buffer_reserve(window, READ_SIZE) : NULL;
+    if (!stream || !start)
+        return error_no_memory(err);
+    *start = '\0';
+    stream->window = window;
+    stream->unread = (lhe_text){strcmp(path, "-") == 0 ? "standard input" : path, start, 1};
+    TRY(input_open(memory, path, &stream->file, err));
+    *out = stream;
+    return read_header(stream, header, err);
+}
+
+/* Reading to the very end lets a compressed file's checksum be tested. */
+static squall_status read_trailer(lhe_stream *stream, squall_error *err)
+{
+    mark found;
+    lhe_tag tag;
+    TRY(find_mark(stream, 0, LHE_MAX_HEADER_MB, &found, &tag, err));
+    if (found != NO_MARK)
+        return lhe_fault(&stream->unread, tag.start, err,
+                         "found <%s> after </LesHouchesEvents>; files that were joined end to end "
+                         "must be run one by one",
+                         MARK_NAMES[found]);
+    stream->finished = true;
+    return SQUALL_OK;
+}
+
+squall_status lhe_stream_next(lhe_stream *stream, lhe_text *text, squall_error *err)
+{
+    text->start = NULL;
+    if (stream->finished)
+        return SQUALL_OK;
+    if (stream->cut)
+        *stream->cut = stream->covered;
+    stream->cut = NULL;
+
+    mark found;
+    lhe_tag tag;
+    TRY(find_mark(stream, 0, LHE_MAX_EVENT_MB, &found, &tag, err));
+    if (found == FILE_END) {
+        advance(stream, tag.end);
+        return read_trailer(stream, err);
+    }
+    if (found != EVENT)
+        return refuse_mark(stream, found, &tag, found == EVENT_END ? EVENT : FILE_END, err);
+    advance(stream, tag.start);
+    TRY(find_mark(stream, (size_t)(tag.end - tag.start), LHE_MAX_EVENT_MB, &found, &tag, err));
+    if (found != EVENT_END)
+        return refuse_mark(stream, found, &tag, EVENT_END, err);
+    *text = hand_out(stream, tag.end);
+    return SQUALL_OK;
+}
+
+void lhe_stream_repeat(lhe_stream *stream)
+{
+    stream->unread = stream->last;
+}

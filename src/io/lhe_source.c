@@ -1,0 +1,270 @@
+/* `load` runs under the run's lock, so it only cuts out the events' texts and keeps the running
+ * cross section; each worker then parses its own events in `generate`. */
+#include "io/lhe_source.h"
+
+#include "event/check.h"
+#include "event/resonance_tree.h"
+#include "io/buffer.h"
+#include "io/lhe/normalization.h"
+#include "io/lhe/record.h"
+#include "io/lhe/stream.h"
+#include "io/lhe/weights.h"
+
+#include <stdio.h>
+#include <string.h>
+
+typedef struct {
+    const standard_model *model;
+    const char *path;
+    lhe_header header;
+    lhe_weights weights;
+    /* Changed by `load` alone. */
+    lhe_stream *stream;
+    lhe_normalization sums;
+    uint64_t next_index;
+    squall_error fault; /* nothing is read after one */
+} lhe_source;
+
+typedef struct {
+    size_t offset; /* of its text */
+    int64_t line;
+    lhe_estimate estimate;
+} loaded_event;
+
+typedef struct {
+    const lhe_source *source;
+    tally *counts;
+    event_checker *checker;
+    buffer *texts;
+    uint64_t first;
+    loaded_event loaded[SOURCE_MAX_LOAD];
+    lhe_event parsed;
+    squall_error fault; /* of the last event */
+} lhe_work;
+
+static void *create_work(const void *object, arena *memory, tally *counts)
+{
+    lhe_work *work = ARENA_NEW(memory, lhe_work, 1);
+    if (!work)
+        return NULL;
+    work->source = object;
+    work->counts = counts;
+    work->checker = event_checker_create(memory, work->source->model);
+    work->texts = buffer_create(memory);
+    return work->checker && work->texts ? work : NULL;
+}
+
+static squall_status keep_event(lhe_work *work, int slot, const lhe_text *text,
+                                lhe_estimate estimate, squall_error *err)
+{
+    work->loaded[slot] = (loaded_event){work->texts->size, text->line, estimate};
+    buffer_append(work->texts, text->start, strlen(text->start) + 1);
+    return work->texts->failed ? error_no_memory(err) : SQUALL_OK;
+}
+
+/* Events that are skipped still count in the cross section. */
+static squall_status read_until(lhe_source *source, lhe_work *work, uint64_t end, squall_error *err)
+{
+    for (; source->next_index < end; source->next_index++) {
+        lhe_text text;
+        TRY(lhe_stream_next(source->stream, &text, err));
+        if (!text.start)
+            break;
+        lhe_summary summary;
+        TRY(lhe_summary_parse(&summary, &text, err));
+        const lhe_estimate estimate = lhe_normalization_add(&source->sums, &summary);
+        if (source->next_index >= work->first)
+            TRY(keep_event(work, (int)(source->next_index - work->first), &text, estimate, err));
+    }
+    return SQUALL_OK;
+}
+
+static squall_status load(void *object, void *workspace, uint64_t first, int *count,
+                          squall_error *err)
+{
+    lhe_source *source = object;
+    lhe_work *work = workspace;
+    const int wanted = *count < SOURCE_MAX_LOAD ? *count : SOURCE_MAX_LOAD;
+    *count = 0;
+    if (first < source->next_index)
+        return error_set(err, SQUALL_ERR_INPUT, "%s is read as a stream: event %llu has gone by",
+                         source->path, (unsigned long long)first);
+    work->first = first;
+    work->texts->size = 0;
+    if (source->fault.status == SQUALL_OK)
+        read_until(source, work, first + (uint64_t)wanted, &source->fault);
+    if (source->next_index > first)
+        *count = (int)(source->next_index - first);
+    if (source->fault.status != SQUALL_OK)
+        *err = source->fault;
+    return source->fault.status;
+}
+
+static void describe(event *ev, const lhe_event *parsed, const lhe_header *header,
+                     const lhe_estimate *estimate)
+{
+    const double start = ev->systems[0].scale;
+    ev->info = (event_info){
+        .index = ev->info.index,
+        .process_id = parsed->summary.process_id,
+        .scale = parsed->factorization_scale > 0.0 ? parsed->factorization_scale : start,
+        .renormalization_scale =
+            parsed->renormalization_scale > 0.0 ? parsed->renormalization_scale : start,
+        .alpha_s = max_of(parsed->summary.alpha_s, 0.0),
+        .alpha_em = max_of(parsed->summary.alpha_em, 0.0),
+        .xf = {parsed->xf[0], parsed->xf[1]},
+        .lhapdf_id = header->lhapdf_id,
+        .cross_section = estimate->cross_section,
+        .cross_section_error = estimate->cross_section_error,
+        .weight_unit = estimate->weight_unit,
+        .radiation_limited = parsed->shower_scale > 0.0};
+}
+
+static squall_status read_event(lhe_work *work, event *ev, const lhe_text *text,
+                                const lhe_estimate *estimate, squall_error *err)
+{
+    const lhe_source *source = work->source;
+    lhe_event *parsed = &work->parsed;
+    TRY(lhe_event_parse(parsed, text, err));
+    TRY(lhe_record_fill(ev, parsed, &source->header.beams, source->model, text, err));
+    describe(ev, parsed, &source->header, estimate);
+    ev->n_weights = source->weights.size;
+    ev->weights[0] = parsed->summary.weight;
+    TRY(lhe_weights_read(&source->weights, text, parsed->extras, ev->weights, work->counts, err));
+    for (int i = 0; i < ev->n_weights; i++)
+        ev->weights[i] *= estimate->weight_factor;
+    return SQUALL_OK;
+}
+
+static bool make_event(lhe_work *work, event *ev, const lhe_text *text,
+                       const lhe_estimate *estimate)
+{
+    work->fault.status = SQUALL_OK;
+    if (read_event(work, ev, text, estimate, &work->fault) != SQUALL_OK)
+        return false;
+    if (!resonance_restore_masses(ev, work->source->model)) {
+        tally_count(work->counts, "lhe: too little energy to give quarks and leptons their masses");
+        return false;
+    }
+    squall_error cause;
+    if (event_check(work->checker, ev, &cause) == SQUALL_OK)
+        return true;
+    lhe_fault(text, text->start, &work->fault, "the event is not physical: %s", cause.message);
+    return false;
+}
+
+static bool generate(void *workspace, event *ev, rng_state *rng)
+{
+    (void)rng;
+    lhe_work *work = workspace;
+    const loaded_event *loaded = &work->loaded[ev->info.index - work->first];
+    const lhe_text text = {work->source->path, work->texts->data + loaded->offset, loaded->line};
+    return make_event(work, ev, &text, &loaded->estimate);
+}
+
+static squall_status report_fault(const void *workspace, squall_error *err)
+{
+    const lhe_work *work = workspace;
+    if (work->fault.status != SQUALL_OK)
+        *err = work->fault;
+    return work->fault.status;
+}
+
+/* The first event names the weights, and a file that is unusable throughout fails on it, before any
+ * output is opened. */
+static squall_status try_first_event(lhe_source *source, arena *memory, arena *scratch,
+                                     lhe_estimate *estimate, squall_error *err)
+{
+    tally counts = {0};
+    lhe_work *work = create_work(source, scratch, &counts);
+    event *ev = event_create(scratch);
+    if (!work || !ev)
+        return error_no_memory(err);
+    lhe_text text;
+    TRY(lhe_stream_next(source->stream, &text, err));
+    if (!text.start)
+        return error_set(err, SQUALL_ERR_INPUT, "%s has no events", source->path);
+    TRY(lhe_event_parse(&work->parsed, &text, err));
+    TRY(lhe_weights_discover(&source->weights, memory, &text, work->parsed.extras, err));
+    source->sums = lhe_normalization_begin(&source->header, &work->parsed.summary);
+    lhe_normalization trial_sums = source->sums;
+    *estimate = lhe_normalization_add(&trial_sums, &work->parsed.summary);
+    event_begin(ev, &source->header.beams, 0);
+    make_event(work, ev, &text, estimate);
+    lhe_stream_repeat(source->stream);
+    return report_fault(work, err);
+}
+
+/* Empty if the events need no warning. */
+static void write_notice(const lhe_source *source, char *notice, size_t room)
+{
+    const lhe_header *header = &source->header;
+    char merged[256] = "";
+    if (header->merging)
+        snprintf(merged, sizeof merged,
+                 " The sample was made for %s merging but is showered without it, so jets are "
+                 "counted twice and the cross section is that before merging.",
+                 header->merging);
+    snprintf(notice, room, "%s%s%s%s", merged,
+             header->made_for_mcatnlo
+                 ? " Its MC@NLO subtraction terms belong to another program's shower, so with this "
+                   "one distributions are not accurate to NLO."
+                 : "",
+             header->strategy == 1 && header->n_processes > 1
+                 ? " With IDWTUP 1 the cross section is taken as the mean weight over all "
+                   "processes, not as the sum of their separate means."
+                 : "",
+             source->weights.list_ignored
+                 ? " The unnamed <weights> list beside the named weights is not passed on."
+                 : "");
+}
+
+static squall_status add_notice(const lhe_source *source, arena *memory, event_source *out,
+                                squall_error *err)
+{
+    char sentences[1024];
+    write_notice(source, sentences, sizeof sentences);
+    if (!*sentences)
+        return SQUALL_OK;
+    const size_t size = strlen(source->path) + strlen(sentences) + 2;
+    char *notice = ARENA_NEW(memory, char, size);
+    if (!notice)
+        return error_no_memory(err);
+    snprintf(notice, size, "%s:%s", source->path, sentences);
+    out->notice = notice;
+    return SQUALL_OK;
+}
+
+squall_status lhe_source_create(arena *memory, const settings *config, const standard_model *model,
+                                event_source *out, squall_error *err)
+{
+    lhe_source *source = ARENA_NEW(memory, lhe_source, 1);
+    if (!source)
+        return error_no_memory(err);
+    lhe_text text;
+    TRY(lhe_stream_open(memory, config->lhe, &source->stream, &text, err));
+    source->model = model;
+    source->path = text.path;
+    const lhe_header *header = &source->header;
+    TRY(lhe_header_parse(&source->header, memory, model, &text, err));
+    TRY(lhe_weights_declare(&source->weights, memory, &text, err));
+
+    arena scratch = {0};
+    lhe_estimate known = {0};
+    const squall_status status = try_first_event(source, memory, &scratch, &known, err);
+    arena_free(&scratch);
+    TRY(status);
+    if (header->has_cross_section)
+        known = (lhe_estimate){header->cross_section, header->cross_section_error, 0.0, 0.0};
+    *out = (event_source){.object = source,
+                          .beams = header->beams,
+                          .n_weights = source->weights.size,
+                          .weight_names = source->weights.names,
+                          .cross_section = known.cross_section,
+                          .cross_section_error = known.cross_section_error,
+                          .create_work = create_work,
+                          .load = load,
+                          .generate = generate,
+                          .fault = report_fault};
+    return add_notice(source, memory, out, err);
+}
