@@ -5,7 +5,6 @@
 #include "io/sink.h"
 
 #include <strings.h>
-#include <sys/stat.h>
 
 static const event_format *const FORMATS[] = {&HEPMC3_FORMAT, &HEPMC2_FORMAT, &LHE_FORMAT};
 static const compression *const COMPRESSIONS[] = {&GZIP_COMPRESSION, &ZSTD_COMPRESSION};
@@ -65,14 +64,6 @@ squall_status output_check_path(const char *path, squall_error *err)
 {
     TRY(choose_format(&(output){0}, path, err));
     return sink_check(path, err);
-}
-
-bool output_same_file(const char *first, const char *second)
-{
-    struct stat a, b;
-    if (stat(first, &a) != 0 || stat(second, &b) != 0)
-        return strcmp(first, second) == 0;
-    return a.st_dev == b.st_dev && a.st_ino == b.st_ino && !S_ISCHR(a.st_mode);
 }
 
 bool output_needs_hard_event(const output *file)

@@ -30,9 +30,6 @@ typedef struct output_block output_block;         /* sealed bytes; may pass betw
  * Touches no file. */
 squall_status output_check_path(const char *path, squall_error *err);
 
-/* Whether two paths lead to one file, so that writing to either would spoil the other. */
-bool output_same_file(const char *first, const char *second);
-
 /* Whether this output needs the hard event: see output_append. */
 bool output_needs_hard_event(const output *file);
 

@@ -54,8 +54,7 @@ static squall_status add_file_source(builder *b)
         if (settings_given(b->config, FIXED_BY_FILE[i]))
             return settings_refuse(b->config, FIXED_BY_FILE[i], b->err,
                                    "has no effect with `lhe`, since the file fixes the hard events");
-    // return lhe_source_create(b->memory, b->config, b->model, &b->links->source, b->err);
-    return settings_refuse(b->config, "lhe", b->err, "not available");
+    return lhe_source_create(b->memory, b->config, b->model, &b->links->source, b->err);
 }
 
 static squall_status add_own_source(builder *b, int threads)

@@ -74,9 +74,10 @@ squall_status worker_make(worker *self, uint64_t index, bool *completed, squall_
     rng_state rng = rng_stream((uint64_t)self->links->config->seed, index, self->source_purpose, 0);
     event_begin(self->from_source, &source->beams, index);
     *completed = false;
-    if (source->generate(self->source_work, self->from_source, &rng))
-        for (uint32_t attempt = 0; attempt < MAX_ATTEMPTS && !*completed; attempt++)
-            *completed = attempt_event(self, attempt);
+    if (!source->generate(self->source_work, self->from_source, &rng))
+        return source->fault ? source->fault(self->source_work, err) : SQUALL_OK;
+    for (uint32_t attempt = 0; attempt < MAX_ATTEMPTS && !*completed; attempt++)
+        *completed = attempt_event(self, attempt);
     if (*completed && self->checker && event_check(self->checker, self->finished, err) != SQUALL_OK)
         return error_prefix(err, "event %" PRIu64 " fails the check: ", index);
     return SQUALL_OK;

@@ -92,9 +92,10 @@ static squall_status read_scales(lhe_event *parsed, const lhe_text *text, const 
                         : span_is(name, "mur")  ? &parsed->renormalization_scale
                         : span_is(name, "mups") ? &parsed->shower_scale
                                                 : NULL;
-        double given = 0.0;
-        if (scale)
-            TRY(lhe_read_real(text, &value.start, "a scale", &given, err));
+        if (!scale)
+            continue;
+        double given;
+        TRY(lhe_read_real(text, &value.start, "a scale", &given, err));
         if (given > 0.0)
             *scale = given;
     }
