@@ -91,4 +91,9 @@ static inline void axis_weigh(const axis_cell *cell, double log_value,
                      t2 * (cell->cubic[2][k] + t * cell->cubic[3][k]);
 }
 
+/* The weighted sum of four values, of any type, that lie `stride` apart. */
+#define AXIS_SUM(w, v, stride)                                                                     \
+    (((w)[0] * (v)[0] + (w)[1] * (v)[stride]) +                                                    \
+     ((w)[2] * (v)[2 * (stride)] + (w)[3] * (v)[3 * (stride)]))
+
 #endif

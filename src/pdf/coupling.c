@@ -59,17 +59,14 @@ squall_status coupling_from_running(arena *memory, const alpha_s_running *runnin
 
 double coupling_value(const pdf_coupling *coupling, double q2)
 {
+    if (coupling_is_tabulated(coupling, q2))
+        return coupling_interpolate(coupling, q2, log(q2));
     const axis *line = coupling->q2;
+    if (!line)
+        return lambda_series_value(&coupling->series, q2);
     const double *values = coupling->values;
     if (q2 > line->max)
         return values[line->size - 1];
-    if (!(q2 >= line->min)) {
-        const double power = log(values[1] / values[0]) / log(line->knots[1] / line->min);
-        return values[0] * pow(q2 / line->min, power);
-    }
-    const axis_cell *cell = axis_find(line, q2);
-    double w[AXIS_STENCIL];
-    axis_weigh(cell, log(q2), w);
-    values += cell->first;
-    return (w[0] * values[0] + w[1] * values[1]) + (w[2] * values[2] + w[3] * values[3]);
+    const double power = log(values[1] / values[0]) / log(line->knots[1] / line->min);
+    return values[0] * pow(q2 / line->min, power);
 }

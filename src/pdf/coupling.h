@@ -4,13 +4,7 @@
 #include "base/error.h"
 #include "model/alpha_s.h"
 #include "pdf/axis.h"
-
-/* The expansion of the coupling in 1 / ln(q2 / Lambda^2). */
-typedef struct {
-    int loops;
-    int min_flavours, max_flavours;
-    double thresholds2[7], lambdas2[7]; /* by number of flavours */
-} lambda_series;
+#include "pdf/beta_function.h"
 
 typedef struct {
     const axis *q2; /* NULL if the series is used instead */
@@ -33,5 +27,18 @@ int coupling_knots(double q2_min, double q2_max, const double thresholds[3], dou
                    double knots[COUPLING_MAX_KNOTS]);
 
 double coupling_value(const pdf_coupling *coupling, double q2);
+
+static inline bool coupling_is_tabulated(const pdf_coupling *coupling, double q2)
+{
+    return coupling->q2 && axis_contains(coupling->q2, q2);
+}
+
+static inline double coupling_interpolate(const pdf_coupling *coupling, double q2, double log_q2)
+{
+    const axis_cell *cell = axis_find(coupling->q2, q2);
+    double weights[AXIS_STENCIL];
+    axis_weigh(cell, log_q2, weights);
+    return AXIS_SUM(weights, coupling->values + cell->first, 1);
+}
 
 #endif

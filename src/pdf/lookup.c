@@ -20,10 +20,6 @@ static inline bool weights_apply(const pdf_set *pdf, const axis_point *x, const 
     return x->owner == pdf->x && q2->owner == pdf->q2;
 }
 
-#define STENCIL_SUM(w, v, stride)                                                                  \
-    (((w)[0] * (v)[0] + (w)[1] * (v)[stride]) +                                                    \
-     ((w)[2] * (v)[2 * (stride)] + (w)[3] * (v)[3 * (stride)]))
-
 static inline double interpolate(const pdf_set *pdf, int index, const axis_point *x,
                                  const axis_point *q2)
 {
@@ -32,10 +28,10 @@ static inline double interpolate(const pdf_set *pdf, int index, const axis_point
 #pragma GCC unroll 4
     for (int i = 0; i < AXIS_STENCIL; i++) {
         const size_t row = corner + (size_t)i * pdf->x_stride;
-        rows[i] = pdf->values ? STENCIL_SUM(q2->weights, pdf->values + row, PDF_ROOM)
-                              : STENCIL_SUM(q2->weights, pdf->lean_values + row, PDF_ROOM);
+        rows[i] = pdf->values ? AXIS_SUM(q2->weights, pdf->values + row, PDF_ROOM)
+                              : AXIS_SUM(q2->weights, pdf->lean_values + row, PDF_ROOM);
     }
-    return STENCIL_SUM(x->weights, rows, 1);
+    return AXIS_SUM(x->weights, rows, 1);
 }
 
 static inline void interpolate_all(const pdf_set *pdf, const axis_point *x, const axis_point *q2,
@@ -45,11 +41,11 @@ static inline void interpolate_all(const pdf_set *pdf, const axis_point *x, cons
     const size_t stride = pdf->x_stride;
     for (int k = 0; k < PDF_ROOM; k++) {
         const double *v = corner + k;
-        const double rows[AXIS_STENCIL] = {STENCIL_SUM(q2->weights, v, PDF_ROOM),
-                                           STENCIL_SUM(q2->weights, v + stride, PDF_ROOM),
-                                           STENCIL_SUM(q2->weights, v + 2 * stride, PDF_ROOM),
-                                           STENCIL_SUM(q2->weights, v + 3 * stride, PDF_ROOM)};
-        xf[k] = max_of(pdf->floors[k], STENCIL_SUM(x->weights, rows, 1));
+        const double rows[AXIS_STENCIL] = {AXIS_SUM(q2->weights, v, PDF_ROOM),
+                                           AXIS_SUM(q2->weights, v + stride, PDF_ROOM),
+                                           AXIS_SUM(q2->weights, v + 2 * stride, PDF_ROOM),
+                                           AXIS_SUM(q2->weights, v + 3 * stride, PDF_ROOM)};
+        xf[k] = max_of(pdf->floors[k], AXIS_SUM(x->weights, rows, 1));
     }
 }
 

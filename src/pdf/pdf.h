@@ -29,11 +29,16 @@ typedef struct {
     int lhapdf_id; /* of this member; 0 if unknown */
     int loops;     /* of its coupling */
     double x_min, q2_min, q2_max;
-    double charm_threshold, bottom_threshold; /* GeV: no such quarks below */
+    double charm_threshold, bottom_threshold; /* GeV; infinite if the set lacks the quark */
 } pdf_info;
 
 /* `name` is a built-in set, an LHAPDF name[/member], or the path of a set or of one member. */
 squall_status pdf_load(arena *memory, const char *name, const pdf_set **out, squall_error *err);
+
+/* Another member of the set that `loaded` belongs to, in a lean form for variations: half the
+ * memory, with values rounded to seven digits. Points located in `loaded` serve it too. */
+squall_status pdf_load_member(arena *memory, const pdf_set *loaded, int member, const pdf_set **out,
+                              squall_error *err);
 
 const pdf_info *pdf_describe(const pdf_set *pdf);
 

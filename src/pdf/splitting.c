@@ -6,7 +6,7 @@
 #include "base/maths.h"
 #include "model/qcd.h"
 
-static const double cf = QCD_CF, ca = QCD_CA, zeta2 = PI * PI / 6.0, zeta3 = 1.2020569031595943;
+static const double cf = QCD_CF, ca = QCD_CA, zeta2 = PI * PI / 6.0;
 
 /* What the formulae share. */
 typedef struct {
@@ -147,10 +147,10 @@ void splitting_endpoint(int loop, int nf, double pole[SPLITTING_KINDS],
     double cusp = 1.0, quark = 1.5 * cf, gluon = (11.0 * ca - 4.0 * tf) / 6.0;
     if (loop == 2) {
         cusp = (67.0 / 18.0 - zeta2) * ca - 10.0 / 9.0 * tf;
-        quark = cf * (cf * (3.0 / 8.0 - 3.0 * zeta2 + 6.0 * zeta3) +
-                      ca * (17.0 / 24.0 + 11.0 / 3.0 * zeta2 - 3.0 * zeta3) -
+        quark = cf * (cf * (3.0 / 8.0 - 3.0 * zeta2 + 6.0 * ZETA3) +
+                      ca * (17.0 / 24.0 + 11.0 / 3.0 * zeta2 - 3.0 * ZETA3) -
                       tf * (1.0 / 6.0 + 4.0 / 3.0 * zeta2));
-        gluon = ca * ca * (8.0 / 3.0 + 3.0 * zeta3) - tf * (cf + 4.0 / 3.0 * ca);
+        gluon = ca * ca * (8.0 / 3.0 + 3.0 * ZETA3) - tf * (cf + 4.0 / 3.0 * ca);
     }
     for (int kind = 0; kind < SPLITTING_KINDS; kind++)
         pole[kind] = delta[kind] = 0.0;
