@@ -1,0 +1,120 @@
+#include "hadron/multiplets.h"
+
+#include "base/maths.h"
+#include "model/pdg.h"
+
+/* What a nonet adds to the code made of the two flavours. */
+enum {
+    PSEUDOSCALAR = 1,
+    VECTOR = 3,
+    SCALAR = 10001,
+    AXIAL_SPIN0 = 10003,
+    AXIAL_SPIN1 = 20003,
+    TENSOR = 5
+};
+
+static void add_state(hadron_states *states, int pdg, double weight)
+{
+    if (weight > 0.0) {
+        states->pdg[states->n] = pdg;
+        states->weights[states->n++] = weight;
+        states->total += weight;
+    }
+}
+
+/* The share of s sbar in the lighter isoscalar of a nonet, from the octet-singlet angle as the
+ * Review of Particle Physics defines it. The L = 1 nonets are taken as ideally mixed. */
+static double hidden_strangeness(const settings *config, int nonet)
+{
+    const double ideal = atan(sqrt(0.5)), radians = PI / 180.0;
+    if (nonet == PSEUDOSCALAR)
+        return square(cos(config->flavour_mixing_pseudoscalar * radians - ideal));
+    if (nonet == VECTOR)
+        return square(sin(config->flavour_mixing_vector * radians - ideal));
+    return 0.0;
+}
+
+static void add_light_neutrals(hadron_states *states, const settings *config, int quark, int nonet,
+                               double weight)
+{
+    const double strange = hidden_strangeness(config, nonet);
+    const double lighter = quark == PDG_STRANGE ? strange : 0.5 * (1.0 - strange);
+    const double heavier = quark == PDG_STRANGE ? 1.0 - strange : 0.5 * strange;
+    const bool etas = nonet == PSEUDOSCALAR;
+    add_state(states, 110 + nonet, quark == PDG_STRANGE ? 0.0 : 0.5 * weight);
+    add_state(states, 220 + nonet, weight * lighter * (etas ? config->flavour_eta : 1.0));
+    add_state(states, 330 + nonet, weight * heavier * (etas ? config->flavour_eta_prime : 1.0));
+}
+
+static void add_nonet(hadron_states *states, const settings *config, int quark, int antiquark,
+                      int nonet, double weight)
+{
+    const int heavy = quark > antiquark ? quark : antiquark, light = quark + antiquark - heavy;
+    const int code = 100 * heavy + 10 * light + nonet;
+    if (heavy != light) /* positive if the heavier constituent has positive charge */
+        add_state(states, (heavy % 2 == 0) == (heavy == quark) ? code : -code, weight);
+    else if (heavy > PDG_STRANGE)
+        add_state(states, code, weight);
+    else
+        add_light_neutrals(states, config, quark, nonet, weight);
+}
+
+hadron_states multiplets_mesons(const settings *config, int quark, int antiquark)
+{
+    const int heavy = quark > antiquark ? quark : antiquark;
+    const int family = heavy <= PDG_UP ? 0 : heavy - PDG_UP;
+    const double vector =
+        (double[]){config->flavour_vector_light, config->flavour_vector_strange,
+                   config->flavour_vector_charm, config->flavour_vector_bottom}[family];
+    const double excited =
+        (double[]){config->flavour_excited_light, config->flavour_excited_strange,
+                   config->flavour_excited_charm, config->flavour_excited_bottom}[family];
+    const double unit = 1.0 / (1.0 + vector + excited);
+
+    hadron_states states = {0};
+    add_nonet(&states, config, quark, antiquark, PSEUDOSCALAR, unit);
+    add_nonet(&states, config, quark, antiquark, VECTOR, unit * vector);
+    /* The twelve spin states of L = 1 are equally likely; a code ends in 2 J + 1. */
+    static const int EXCITED[] = {SCALAR, AXIAL_SPIN0, AXIAL_SPIN1, TENSOR};
+    for (int i = 0; i < COUNT_OF(EXCITED); i++)
+        add_nonet(&states, config, quark, antiquark, EXCITED[i],
+                  unit * excited * (EXCITED[i] % 10) / 12.0);
+    return states;
+}
+
+/* Andersson, Gustafson and Sjostrand, Nucl. Phys. B197 (1982) 45. */
+static void su6_weights(int quark, int diquark, double *octet, double *decuplet)
+{
+    const int shared = (quark == diquark_heavier(diquark)) + (quark == diquark_lighter(diquark));
+    static const double OCTET[2][3] = {{1.0 / 2.0, 3.0 / 4.0}, {1.0 / 6.0, 1.0 / 12.0, 0.0}};
+    static const double DECUPLET[2][3] = {{0.0}, {1.0 / 3.0, 2.0 / 3.0, 1.0}};
+    *octet = OCTET[diquark_spin(diquark)][shared];
+    *decuplet = DECUPLET[diquark_spin(diquark)][shared];
+}
+
+/* With three different flavours, the chance that the two lighter quarks have spin 0, as in the
+ * Lambda, rather than spin 1, as in the Sigma. */
+static double lambda_share(int quark, int diquark)
+{
+    const bool spin1 = diquark_spin(diquark) == 1;
+    if (quark > diquark_heavier(diquark))
+        return spin1 ? 0.0 : 1.0;
+    return spin1 ? 0.75 : 0.25;
+}
+
+hadron_states multiplets_baryons(const settings *config, int quark, int diquark)
+{
+    const int first = diquark_heavier(diquark), second = diquark_lighter(diquark);
+    const int heavy = quark > first ? quark : first, light = quark < second ? quark : second;
+    const int middle = quark + first + second - heavy - light;
+    const double lambda = heavy > middle && middle > light ? lambda_share(quark, diquark) : 0.0;
+    double octet, decuplet;
+    su6_weights(quark, diquark, &octet, &decuplet);
+
+    hadron_states states = {0};
+    add_state(&states, 1000 * heavy + 100 * light + 10 * middle + 2, octet * lambda);
+    add_state(&states, 1000 * heavy + 100 * middle + 10 * light + 2, octet * (1.0 - lambda));
+    add_state(&states, 1000 * heavy + 100 * middle + 10 * light + 4,
+              decuplet * config->flavour_decuplet);
+    return states;
+}
