@@ -3,7 +3,7 @@
 // #include "decay/decay.h"
 // #include "decay/resonance.h"
 #include "event/masses.h"
-// #include "hadron/hadron.h"
+#include "hadron/hadron.h"
 // #include "hard/hard.h"
 #include "io/lhe_source.h"
 #include "pdf/pdf.h"
@@ -91,9 +91,9 @@ static squall_status add_hadron_stages(builder *b)
     hadronizer *hadrons = ARENA_NEW(b->memory, hadronizer, 1);
     if (!hadrons)
         return error_no_memory(b->err);
-    // TRY(hadronizer_create(b->memory, config, b->model, hadrons, b->err));
-    // if (is_on(config->hadronization_model))
-        // *next_stage(b) = hadrons->stage;
+    TRY(hadronizer_create(b->memory, config, b->model, hadrons, b->err));
+    if (is_on(config->hadronization_model))
+        *next_stage(b) = hadrons->stage;
     // if (config->decay_hadrons)
         // TRY(decay_stage_create(b->memory, config, b->model, b->beams, hadrons, next_stage(b), b->err));
     return SQUALL_OK;
