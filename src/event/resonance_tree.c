@@ -1,5 +1,7 @@
 #include "event/resonance_tree.h"
 
+#include "base/rescale.h"
+
 int resonance_products(const event *ev, int at, int products[RESONANCE_MAX_PRODUCTS])
 {
     int n = 0;
@@ -65,25 +67,6 @@ void resonance_carry_all(event *ev)
             carry_down(ev, i);
 }
 
-/* The factor on three-momenta p2[i] that gives particles of masses m2[i] the total energy `mass`.
- * The energy is convex in the factor, so Newton's method converges. */
-static double momentum_factor(const double *p2, const double *m2, int n, double mass)
-{
-    double factor = 1.0;
-    for (int step = 0; step < 50; step++) {
-        double energy = 0.0, slope = 0.0;
-        for (int i = 0; i < n; i++) {
-            const double e = sqrt(factor * factor * p2[i] + m2[i]);
-            energy += e;
-            slope += e > 0.0 ? factor * p2[i] / e : 0.0;
-        }
-        if (fabs(energy - mass) < 1e-14 * mass || slope == 0.0)
-            break;
-        factor -= (energy - mass) / slope;
-    }
-    return factor;
-}
-
 /* Puts the particles born at a vertex on their shells, with the given total, by scaling their
  * momenta in their rest frame; then does the same inside each resonance among them. */
 static bool fit_products(event *ev, const standard_model *model, int at, vec4 total, double mass)
@@ -96,7 +79,7 @@ static bool fit_products(event *ev, const standard_model *model, int at, vec4 to
         return false;
 
     vec4 at_rest[RESONANCE_MAX_PRODUCTS];
-    double p2[RESONANCE_MAX_PRODUCTS], m2[RESONANCE_MAX_PRODUCTS], least = 0.0;
+    double m[RESONANCE_MAX_PRODUCTS];
     for (int i = 0; i < n; i++) {
         particle *product = &ev->particles[products[i]];
         if (n == 1)
@@ -104,18 +87,14 @@ static bool fit_products(event *ev, const standard_model *model, int at, vec4 to
         else if (event_is_final(ev, products[i]) && model_hard_mass(model, product->pdg) == 0.0)
             product->m = model_mass(model, product->pdg);
         at_rest[i] = vec4_boost_to_rest(product->p, old, old_mass);
-        p2[i] = vec4_dot3(at_rest[i], at_rest[i]);
-        m2[i] = square(product->m);
-        least += product->m;
+        m[i] = product->m;
     }
-    if (n > 1 && least >= mass)
+    if (!rescale_to_mass(at_rest, m, n, mass))
         return false;
 
-    const double factor = n > 1 ? momentum_factor(p2, m2, n, mass) : 0.0;
     for (int i = 0; i < n; i++) {
         particle *product = &ev->particles[products[i]];
-        const vec4 scaled = vec4_on_shell(vec4_scale(factor, at_rest[i]), product->m);
-        product->p = vec4_on_shell(vec4_boost_from_rest(scaled, total, mass), product->m);
+        product->p = vec4_on_shell(vec4_boost_from_rest(at_rest[i], total, mass), product->m);
         if (product->ends != NO_VERTEX &&
             !fit_products(ev, model, product->ends, product->p, product->m))
             return false;

@@ -1,7 +1,7 @@
 #include "run/chain.h"
 
 // #include "decay/decay.h"
-// #include "decay/resonance.h"
+#include "decay/resonance.h"
 #include "event/masses.h"
 #include "hadron/hadron.h"
 // #include "hard/hard.h"
@@ -110,8 +110,8 @@ squall_status chain_build(chain *links, arena *memory, const settings *config, i
     b.beams = &links->source.beams;
     TRY(load_pdf(&b, "soft_pdf", config->soft_pdf, &b.soft_pdf));
 
-    // if (config->decay_resonances)
-        // TRY(resonance_stage_create(memory, config, b.model, next_stage(&b), err));
+    if (config->decay_resonances)
+        TRY(resonance_stage_create(memory, config, b.model, next_stage(&b), err));
     links->n_hard_stages = links->n_stages;
     *next_stage(&b) = masses_stage(b.model);
     TRY(add_parton_stages(&b));

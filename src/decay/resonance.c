@@ -1,0 +1,118 @@
+#include "decay/resonance.h"
+
+#include "decay/cascade.h"
+#include "decay/stable.h"
+
+static const double DEFAULT_ALPHA_S = 0.118;
+
+/* A Higgs boson this close to the model's mass, relatively, has the widths of that mass. */
+static const double SAME_MASS = 1e-3;
+
+typedef struct {
+    cascade_model physics;
+    higgs_channels higgs;
+    bool stable[SPECIES_MAX];
+} resonance_decayer;
+
+typedef struct {
+    const resonance_decayer *decayer;
+    tally *counts;
+} resonance_work;
+
+static bool is_to_decay(const resonance_decayer *decayer, int pdg)
+{
+    const bool resonance = abs(pdg) == PDG_TOP || (abs(pdg) >= PDG_Z && abs(pdg) <= PDG_HIGGS);
+    const species *kind = resonance ? species_find(&decayer->physics.model->particles, pdg) : NULL;
+    return kind && !decayer->stable[kind->index];
+}
+
+static bool draw_cascade(const resonance_decayer *decayer, int pdg, double mass, cascade *out,
+                         rng_state *rng)
+{
+    const cascade_model *physics = &decayer->physics;
+    higgs_channels higgs = decayer->higgs;
+    if (pdg == PDG_HIGGS && fabs(mass - higgs.mass) > SAME_MASS * mass)
+        higgs = cascade_higgs_channels(physics, mass);
+    for (int trial = 0; trial < DECAY_MAX_TRIALS; trial++) {
+        if (pdg == PDG_HIGGS      ? cascade_try_higgs(physics, &higgs, mass, out, rng)
+            : abs(pdg) == PDG_TOP ? cascade_try_top(physics, pdg, mass, out, rng)
+                                  : cascade_try_boson(physics, pdg, mass, out, rng))
+            return true;
+    }
+    return false;
+}
+
+/* The quark from a top continues its line; a pair from a singlet has new ones. */
+static void connect_colours(event *ev, const particle *parent, particle *first, particle *second)
+{
+    if (pdg_is_quark(parent->pdg)) {
+        first->colour[0] = parent->colour[0];
+        first->colour[1] = parent->colour[1];
+        return;
+    }
+    if (pdg_is_quark(first->pdg) || first->pdg == PDG_GLUON)
+        first->colour[0] = second->colour[1] = event_new_colour(ev);
+    if (first->pdg == PDG_GLUON)
+        first->colour[1] = second->colour[0] = event_new_colour(ev);
+}
+
+/* Records the decay of particle i to a pair whose momenta are in the rest frame of `frame`. */
+static void add_pair(event *ev, int i, const decay_pair *pair, const particle *frame, int added[2])
+{
+    particle *parent = &ev->particles[i];
+    parent->ends = event_add_vertex(ev, VERTEX_RESONANCE);
+    for (int k = 0; k < 2; k++) {
+        const vec4 p = decay_boost(pair->p[k], pair->m[k], frame->p, frame->m);
+        added[k] = event_add(ev, pair->pdg[k], p, pair->m[k], ROLE_OUTGOING, parent->ends);
+        ev->particles[added[k]].system = parent->system;
+    }
+    connect_colours(ev, parent, &ev->particles[added[0]], &ev->particles[added[1]]);
+}
+
+static void add_cascade(const resonance_decayer *decayer, event *ev, int i, const cascade *decay)
+{
+    int products[2], fermions[2];
+    add_pair(ev, i, &decay->products, &ev->particles[i], products);
+    for (int k = 0; k < 2; k++)
+        if (decay->decayed[k] && is_to_decay(decayer, decay->products.pdg[k]))
+            add_pair(ev, products[k], &decay->fermions[k], &ev->particles[i], fermions);
+}
+
+static bool decay_resonances(void *workspace, event *ev, rng_state *rng)
+{
+    resonance_work *work = workspace;
+    for (int i = 2; i < ev->n_particles && !ev->overflowed; i++) {
+        const particle *parent = &ev->particles[i];
+        if (!event_is_final(ev, i) || !is_to_decay(work->decayer, parent->pdg))
+            continue;
+        cascade decay;
+        if (!(parent->m > 0.0) ||
+            !draw_cascade(work->decayer, parent->pdg, parent->m, &decay, rng)) {
+            tally_count(work->counts, "resonance decays: a t, W, Z or H is too light to decay");
+            return false;
+        }
+        add_cascade(work->decayer, ev, i, &decay);
+    }
+    return true;
+}
+
+static void *create_work(const void *object, arena *memory, tally *counts)
+{
+    resonance_work *work = ARENA_NEW(memory, resonance_work, 1);
+    if (work)
+        *work = (resonance_work){object, counts};
+    return work;
+}
+
+squall_status resonance_stage_create(arena *memory, const settings *config,
+                                     const standard_model *model, stage *out, squall_error *err)
+{
+    const double alpha_s = isnan(config->alpha_s) ? DEFAULT_ALPHA_S : config->alpha_s;
+    resonance_decayer *decayer = ARENA_NEW(memory, resonance_decayer, 1);
+    if (!decayer || !cascade_model_init(&decayer->physics, memory, model, alpha_s))
+        return error_no_memory(err);
+    TRY(decay_mark_stable(config, &model->particles, decayer->stable, err));
+    decayer->higgs = cascade_higgs_channels(&decayer->physics, model_mass(model, PDG_HIGGS));
+    *out = (stage){"resonance decays", decayer, create_work, decay_resonances};
+    return SQUALL_OK;
+}

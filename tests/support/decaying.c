@@ -1,0 +1,74 @@
+#include "support/decaying.h"
+
+#include "decay/resonance.h"
+
+static decaying *begin(const settings *config)
+{
+    decaying *setup = ARENA_NEW(testing_memory(), decaying, 1);
+    CHECK(setup);
+    CHECK_OK(model_create(testing_memory(), config, &setup->model, &testing_error));
+    setup->rng = rng_from_seed(1);
+    setup->ev = testing_new_event();
+    return setup;
+}
+
+static decaying *finish(decaying *setup)
+{
+    setup->work = setup->stage.create_work(setup->stage.object, testing_memory(), &setup->counts);
+    CHECK(setup->work);
+    return setup;
+}
+
+decaying *decaying_resonances(const char *card)
+{
+    const settings *config = testing_settings(card);
+    decaying *setup = begin(config);
+    CHECK_OK(resonance_stage_create(testing_memory(), config, setup->model, &setup->stage,
+                                    &testing_error));
+    return finish(setup);
+}
+
+const event *decaying_event(decaying *setup, int pdg, double mass, double momentum)
+{
+    event *ev = setup->ev;
+    const double e = hypot(mass, momentum);
+    const beam_pair beams = {.pdg = {PDG_ELECTRON, -PDG_ELECTRON},
+                             .p = {{e, 0.0, 0.0, e}, {e, 0.0, 0.0, -e}}};
+    event_begin(ev, &beams, ev->info.index + 1);
+    for (int side = 0; side < 2; side++)
+        event_add(ev, beams.pdg[side], beams.p[side], 0.0, ROLE_INCOMING, NO_VERTEX);
+    const int at = event_add_scattering(ev, 2, 3, e);
+    const vec4 p = rng_isotropic(&setup->rng, e, momentum);
+    event_add(ev, pdg, p, mass, ROLE_OUTGOING, at);
+    event_add(ev, species_of(&setup->model->particles, pdg)->anti_pdg, (vec4){e, -p.x, -p.y, -p.z},
+              mass, ROLE_OUTGOING, at);
+    if (pdg == PDG_TOP)
+        ev->particles[DECAYING_FIRST].colour[0] = ev->particles[DECAYING_SECOND].colour[1] =
+            event_new_colour(ev);
+    CHECK(setup->stage.apply(setup->work, ev, &setup->rng));
+    CHECK_EVENT(ev);
+    return ev;
+}
+
+const particle *decaying_product(const event *ev, const particle *parent, int n)
+{
+    for (int i = DECAYING_SECOND + 1; i < ev->n_particles; i++)
+        if (ev->particles[i].born == parent->ends && n-- == 0)
+            return &ev->particles[i];
+    testing_fail(__FILE__, __LINE__, "a particle %d has too few products", parent->pdg);
+}
+
+int decaying_count_products(const event *ev, const particle *parent)
+{
+    int n = 0;
+    for (int i = DECAYING_SECOND + 1; i < ev->n_particles; i++)
+        n += ev->particles[i].born == parent->ends;
+    return n;
+}
+
+double decaying_cosine(const particle *frame, vec4 a, vec4 b)
+{
+    a = vec4_boost_to_rest(a, frame->p, frame->m);
+    b = vec4_boost_to_rest(b, frame->p, frame->m);
+    return vec4_dot3(a, b) / sqrt(vec4_dot3(a, a) * vec4_dot3(b, b));
+}

@@ -1,0 +1,39 @@
+/* decaying.h: events of one particle and its antiparticle, for the tests of decays. */
+#ifndef SQUALL_TESTS_DECAYING_H
+#define SQUALL_TESTS_DECAYING_H
+#include "support/testing.h"
+
+/* The indices of the particle and of its antiparticle. */
+enum { DECAYING_FIRST = 4, DECAYING_SECOND };
+
+typedef struct {
+    const standard_model *model;
+    stage stage;
+    void *work;
+    tally counts;
+    rng_state rng;
+    event *ev;
+} decaying;
+
+/* With the stage of resonance decays, set up by the text of a card. */
+decaying *decaying_resonances(const char *card);
+
+/* Makes e+ e- -> particle antiparticle with this mass and momentum, applies the stage, and checks
+ * the event. */
+const event *decaying_event(decaying *setup, int pdg, double mass, double momentum);
+
+int decaying_count_products(const event *ev, const particle *parent);
+
+/* The n-th of them, from 0. */
+const particle *decaying_product(const event *ev, const particle *parent, int n);
+
+/* The cosine of the angle between a and b in the rest frame of `frame`. */
+double decaying_cosine(const particle *frame, vec4 a, vec4 b);
+
+/* Checks that `count` out of n agrees with a chance, to four standard errors and a relative
+ * `accuracy` of the model. */
+#define CHECK_SHARE(count, n, chance, accuracy)                                                    \
+    CHECK_NEAR((double)(count) / (n), chance,                                                      \
+               4.0 * sqrt((chance) * (1.0 - (chance)) / (n)) + (accuracy) * (chance))
+
+#endif
