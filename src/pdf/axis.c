@@ -86,13 +86,13 @@ static void fill_segment(const segment *part, axis_rule rule, axis_cell *cells)
 }
 
 /* The cell between two segments keeps an end of 0, so every search steps over it. */
-static void fill_cells(const axis *line, axis_rule rule, axis_cell *cells)
+static void fill_cells(const axis *line, axis_cell *cells)
 {
     segment part = {.knots = line->knots};
     for (int i = 1; i < line->size; i++) {
         if (i + 1 == line->size || line->knots[i + 1] == line->knots[i]) {
             part.high = i;
-            fill_segment(&part, rule, cells);
+            fill_segment(&part, line->rule, cells);
             part.low = i + 1;
         }
     }
@@ -147,6 +147,7 @@ const axis *axis_create(arena *memory, const double *knots, int size, axis_rule 
     memcpy(copy, knots, size * sizeof *copy);
     *line = (axis){
         .size = size, .knots = copy, .min = knots[0], .max = knots[size - 1], .cells = cells};
-    fill_cells(line, rule, cells);
+    line->rule = rule;
+    fill_cells(line, cells);
     return make_hints(line, memory) ? line : NULL;
 }

@@ -32,6 +32,7 @@ typedef struct {
     int size;
     const double *knots;
     double min, max;
+    axis_rule rule;
     const axis_cell *cells; /* cell i starts at knot i */
     /* The leading bits of a positive double rise with it. Less hint_offset, they index the cell
      * where the search starts, and nearly always ends, without waiting for the logarithm. */
