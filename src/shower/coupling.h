@@ -1,0 +1,37 @@
+/* coupling.h: alpha_s / (2 pi) as a function of the evolution variable, and its overestimates. */
+#ifndef SQUALL_SHOWER_COUPLING_H
+#define SQUALL_SHOWER_COUPLING_H
+#include "model/alpha_s.h"
+#include "shower/ladder.h"
+
+#include <stdbool.h>
+
+typedef struct {
+    double log_cutoff;
+    double values[LADDER_STEPS + 2];
+    double bounds[LADDER_MAX_WINDOWS]; /* 0 below the cut-off */
+} shower_coupling;
+
+/* The coupling is taken at the scale factor * sqrt(t). `cmw` multiplies it by 1 + K alpha_s / 2 pi:
+ * Catani, Webber and Marchesini, Nucl. Phys. B 349 (1991) 635. False if the cut-off is so near the
+ * Landau pole that alpha_s exceeds 3 there. */
+bool shower_coupling_build(shower_coupling *coupling, const shower_ladder *ladder,
+                           const alpha_s_running *running, double factor, bool cmw,
+                           double log_cutoff);
+
+static inline double shower_coupling_at(const shower_coupling *coupling,
+                                        const shower_ladder *ladder, double log_t)
+{
+    const double position = ladder_position(ladder, log_t);
+    const int step = (int)position;
+    const double *near = coupling->values + step;
+    return near[0] + (position - step) * (near[1] - near[0]);
+}
+
+/* The coupling at t + t0, times t / (t + t0); and the overestimates of that. */
+double shower_coupling_damped(const shower_coupling *coupling, const shower_ladder *ladder,
+                              double t, double t0);
+void shower_coupling_damped_bounds(const shower_coupling *coupling, const shower_ladder *ladder,
+                                   double t0, double bounds[LADDER_MAX_WINDOWS]);
+
+#endif

@@ -1,0 +1,99 @@
+/* final.c: the veto step of a final-state emitter. t is the squared transverse momentum of the two
+ * daughters about their common direction in the dipole's rest frame, and z the emitter's share of
+ * their light-cone momentum. With a massless spectator these are the variables of Schumann and
+ * Krauss; with a massive one they keep the Jacobian below 1. */
+#include "shower/dipole/source.h"
+
+/* Fills in the invariants, given the masses. Returns the Jacobian, or 0 outside the phase space. */
+static double place(dipole_point *at, double q2, double t, double zbar)
+{
+    const double z = 1.0 - zbar;
+    const double spread = t + square(zbar) * at->mi2 + square(z) * at->mj2;
+    at->s_ij = spread / (z * zbar);
+    const double virtuality = dipole_virtuality(at);
+    const double sum = at->type == DIPOLE_FF ? q2 - virtuality : q2 + virtuality;
+    if (sum <= 0.0)
+        return 0.0;
+    double jacobian = at->type == DIPOLE_FF ? sum / q2 : q2 / sum, share = zbar;
+    if (at->mk2 > 0.0) {
+        const double pair2 = at->s_ij + at->mi2 + at->mj2;
+        const double v = sqrt_or_zero(1.0 - 4.0 * pair2 * at->mk2 / square(sum));
+        jacobian *= v / sqrt(1.0 - 4.0 * at->mij2 * at->mk2 / square(q2));
+        share = v * zbar + (1.0 - v) * (0.5 * at->s_ij + at->mj2) / pair2;
+    }
+    at->s_jk = share * sum;
+    at->s_ik = sum - at->s_jk;
+    return at->mi2 > 0.0 ? jacobian * t / (z * zbar * virtuality) : jacobian;
+}
+
+/* g -> q qbar. Every flavour has the weight of a massless one in the slice of `chance` that is left
+ * over; one with a mass, whose weight is smaller, must then pass with that. */
+static bool try_quark_pair(const dipole_attempt *attempt, double zbar, double each, double chance,
+                           dipole_branching *out)
+{
+    const shower *self = attempt->work->shower;
+    if (!(chance < self->flavours * each))
+        return false;
+    const int flavour = 1 + (int)min_of(chance / each, self->flavours - 1);
+    out->quark = attempt->slot == 0 ? flavour : -flavour;
+    if (self->quark_mass[flavour] == 0.0)
+        return true;
+    out->at.mi2 = out->at.mj2 = square(self->quark_mass[flavour]);
+    const double jacobian = place(&out->at, attempt->source->q2, attempt->t, zbar);
+    return jacobian > 0.0 &&
+           source_passes(attempt->work, jacobian * source_kernel(attempt, &out->at, SPLIT_G_TO_QQ),
+                         each, chance - (flavour - 1) * each, KERNEL_EXCEEDED);
+}
+
+static bool pass_kernels(const dipole_attempt *attempt, double zbar, double bound,
+                         dipole_branching *out)
+{
+    const double jacobian = place(&out->at, attempt->source->q2, attempt->t, zbar);
+    if (!(jacobian > 0.0))
+        return false;
+    const bool gluon = attempt->emitter->pdg == PDG_GLUON;
+    const double chance = attempt->chance * bound;
+    const double weight =
+        jacobian * source_kernel(attempt, &out->at, gluon ? SPLIT_G_TO_GG : SPLIT_Q_TO_QG);
+    if (source_passes(attempt->work, weight, bound, chance, KERNEL_EXCEEDED))
+        return true;
+    if (!gluon)
+        return false;
+    const double each = jacobian * source_kernel(attempt, &out->at, SPLIT_G_TO_QQ);
+    return source_passes(attempt->work, weight + attempt->work->shower->flavours * each, bound,
+                         chance, KERNEL_EXCEEDED) &&
+           try_quark_pair(attempt, zbar, each, chance - weight, out);
+}
+
+/* An initial spectator takes more of its beam. */
+static bool pass_densities(const dipole_attempt *attempt, const dipole_point *at)
+{
+    shower_work *work = attempt->work;
+    const backward_view view = backward_view_of(work, attempt->system, attempt->spectator->side);
+    const double x_new = view.state->x / (1.0 - dipole_xbar(at));
+    if (!(x_new < view.x_max))
+        return false;
+    const ratio_bound *ratios = &attempt->bound->ratios[attempt->window];
+    const double bound = ratios->same * attempt->bound->excess;
+    const double ratio = backward_ratio(&view, view.state->index, x_new, attempt->t, ratios->floor);
+    return source_passes(work, ratio, bound, bound * rng_uniform(work->rng), RATIO_EXCEEDED);
+}
+
+bool source_try_final(const dipole_attempt *attempt, dipole_branching *out)
+{
+    const dipole_source *source = attempt->source;
+    const double kappa2 = source_kappa2(source, attempt->t);
+    const double zbar = source_draw_soft(attempt, kappa2);
+    if (!(zbar > 0.0 && zbar < 1.0))
+        return false;
+    const double m2 = square(attempt->emitter->m);
+    out->at = (dipole_point){.type = source->final_final ? DIPOLE_FF : DIPOLE_FI,
+                             .mi2 = m2,
+                             .mk2 = square(attempt->spectator->m),
+                             .mij2 = m2};
+    out->quark = 0;
+    const double bound =
+        attempt->bound->soft / attempt->bound->excess * source_soft_bound(source, kappa2, zbar);
+    return pass_kernels(attempt, zbar, bound, out) &&
+           (source->final_final || pass_densities(attempt, &out->at));
+}

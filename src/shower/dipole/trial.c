@@ -1,0 +1,187 @@
+/* trial.c: the overestimates of a colour line, and its trial scales. */
+#include "shower/dipole/source.h"
+
+static const ratio_bound *unit_ratios(void)
+{
+#define FOUR_TIMES(...) __VA_ARGS__, __VA_ARGS__, __VA_ARGS__, __VA_ARGS__
+    static const ratio_bound ones[LADDER_MAX_WINDOWS] = {
+        FOUR_TIMES(FOUR_TIMES({.same = 1.0F}, {.same = 1.0F}))};
+#undef FOUR_TIMES
+    return ones;
+}
+
+static dipole_source *source_of(const shower_work *work, int line)
+{
+    return &((dipole_work *)work->of_model)->sources[line];
+}
+
+static double final_final_rate(const void *object, int window)
+{
+    const dipole_source *source = object;
+    return source->ends[0].couplings[window] * (source->ends[0].soft + source->ends[1].soft) *
+           source_soft_range(source, window);
+}
+
+static inline double end_rate(const end_bound *end, int window, double soft_range)
+{
+    const ratio_bound *ratios = &end->ratios[window];
+    return end->couplings[window] * (ratios->same * (end->soft * soft_range + end->hard_same) +
+                                     ratios->change * end->hard_change);
+}
+
+static double general_rate(const void *object, int window)
+{
+    const dipole_source *source = object;
+    const double range = source_soft_range(source, window);
+    return end_rate(&source->ends[0], window, range) + end_rate(&source->ends[1], window, range);
+}
+
+int source_pick_end(const dipole_source *source, int window, rng_state *rng)
+{
+    const double range = source_soft_range(source, window);
+    const double first = end_rate(&source->ends[0], window, range);
+    return rng_uniform(rng) * (first + end_rate(&source->ends[1], window, range)) > first;
+}
+
+/* Where the initiator at one end of a line must have become a gluon; NO_TRIAL for any other end. */
+static double forced_scale(const shower_work *work, int line, int slot)
+{
+    const int end = work->lines[line].end[slot];
+    if (end == SHOWER_NONE || work->partons[end].side == SHOWER_NONE)
+        return NO_TRIAL;
+    const shower_parton *parton = &work->partons[end];
+    const shower_side *side = &work->systems[work->lines[line].system].sides[parton->side];
+    if (!side->must_convert)
+        return NO_TRIAL;
+    const double lowest =
+        max_of(log(side->pdf->lowest_t[side->index]), work->shower->initial_coupling.log_cutoff);
+    return min_of(lowest, parton->log_limit);
+}
+
+int source_forced_end(const shower_work *work, int line, double log_t)
+{
+    for (int slot = 0; slot < 2; slot++)
+        if (log_t <= forced_scale(work, line, slot))
+            return slot;
+    return SHOWER_NONE;
+}
+
+static double next_trial(shower_work *work, int line, double log_t)
+{
+    const dipole_source *source = source_of(work, line);
+    const shower_ladder *ladder = &work->shower->ladder;
+    const double start = min_of(log_t, source->log_start);
+    if (source->final_final)
+        return ladder_descend(ladder, start, work->rng, final_final_rate, source);
+    const double forced = max_of(forced_scale(work, line, 0), forced_scale(work, line, 1));
+    return max_of(ladder_descend(ladder, start, work->rng, general_rate, source),
+                  min_of(forced, log_t));
+}
+
+double source_retry(shower_work *work, shower_trial vetoed)
+{
+    return next_trial(work, vetoed.source, vetoed.log_t);
+}
+
+/* The particle that takes the recoil for an open line: for an initiator the other one, and for a
+ * final parton the farthest final particle, a colourless one if there is any. */
+static int choose_recoiler(const shower_work *work, const shower_system *system, int emitter)
+{
+    const shower_parton *partons = work->partons;
+    if (partons[emitter].side != SHOWER_NONE)
+        return system->sides[1 - partons[emitter].side].parton;
+    int best[2] = {SHOWER_NONE, SHOWER_NONE};
+    double farthest[2] = {0.0, 0.0};
+    for (int i = system->first_parton; i != SHOWER_NONE; i = partons[i].next) {
+        if (i == emitter || partons[i].side != SHOWER_NONE)
+            continue;
+        const bool coloured =
+            partons[i].line[0] != SHOWER_NONE || partons[i].line[1] != SHOWER_NONE;
+        const double distance =
+            vec4_dot(partons[i].p, partons[emitter].p) - partons[i].m * partons[emitter].m;
+        if (distance > farthest[coloured]) {
+            farthest[coloured] = distance;
+            best[coloured] = i;
+        }
+    }
+    return best[0] != SHOWER_NONE ? best[0] : best[1];
+}
+
+/* The hard terms: T_R for a quark that comes from a gluon; and for each line of a gluon C_A / z if
+ * it comes from a gluon, C_F / z if from a quark. */
+static void bound_hard_terms(end_bound *end, bool gluon, double least_z, double headroom)
+{
+    end->hard_range = gluon ? log_from_above(1.0 / least_z) : 1.0 - least_z;
+    end->hard_same = gluon ? QCD_CA * end->hard_range : 0.0;
+    end->hard_change = (gluon ? QCD_CF : QCD_TR * headroom) * end->hard_range * end->excess;
+}
+
+static void bound_end(shower_work *work, int line, dipole_source *source, int slot)
+{
+    const int index = work->lines[line].system;
+    const shower_system *system = &work->systems[index];
+    const shower_parton *emitter = &work->partons[source->partons[slot]];
+    const bool initial = emitter->side != SHOWER_NONE, gluon = emitter->pdg == PDG_GLUON;
+    end_bound *end = &source->ends[slot];
+    *end = (end_bound){
+        .couplings = work->shower->final_coupling.bounds, .ratios = unit_ratios(), .excess = 1.0};
+    if (work->lines[line].end[slot] == SHOWER_NONE || emitter->log_limit == NO_TRIAL)
+        return;
+    const double headroom = system->exact.kind == CORRECT_NOTHING ? 1.0 : CORRECTION_HEADROOM;
+    const int side = initial ? emitter->side : work->partons[source->partons[1 - slot]].side;
+    if (side != SHOWER_NONE) {
+        const backward_view view = backward_view_of(work, index, side);
+        if (!(view.state->x < view.x_max))
+            return;
+        end->ratios =
+            ratio_table_row(view.state->pdf, view.state->index, view.state->x / view.room);
+        end->excess = view.state->excess;
+        if (initial) {
+            end->couplings =
+                system->damped ? work->damped_bounds : work->shower->initial_coupling.bounds;
+            bound_hard_terms(end, gluon, view.state->x / view.room, headroom);
+        }
+    }
+    end->soft = (gluon ? 0.5 * QCD_CA : QCD_CF) * (initial ? 1.0 : headroom) * end->excess;
+    source->log_start = max_of(source->log_start, emitter->log_limit);
+}
+
+/* False if the line cannot radiate. */
+static bool find_partons(const shower_work *work, int line, dipole_source *source)
+{
+    const colour_line *own = &work->lines[line];
+    const shower_system *system = &work->systems[own->system];
+    source->to_mother = false;
+    for (int slot = 0; slot < 2; slot++) {
+        source->partons[slot] = own->end[slot];
+        if (own->end[slot] == SHOWER_NONE) {
+            source->partons[slot] = choose_recoiler(work, system, own->end[1 - slot]);
+            source->to_mother = own->tag == system->mother_tags[1 - slot];
+        }
+    }
+    return source->partons[0] != SHOWER_NONE && source->partons[1] != SHOWER_NONE;
+}
+
+void source_schedule(shower_work *work, int line, double log_t)
+{
+    dipole_source *source = source_of(work, line);
+    if (!find_partons(work, line, source)) {
+        queue_set(&work->queue, line, NO_TRIAL);
+        return;
+    }
+    const shower_parton *a = &work->partons[source->partons[0]];
+    const shower_parton *b = &work->partons[source->partons[1]];
+    source->edges = work->shower->ladder.edges;
+    source->final_final = a->side == SHOWER_NONE && b->side == SHOWER_NONE;
+    source->q2 = 2.0 * vec4_dot(a->p, b->p);
+    source->soft_q2 = source->q2 + (source->final_final ? square(a->m) + square(b->m) : 0.0);
+    source->log_q2 = log_from_above(source->soft_q2);
+    source->log_start = NO_TRIAL;
+    bound_end(work, line, source, 0);
+    bound_end(work, line, source, 1);
+    if (!(source->q2 > 2.0 * a->m * b->m))
+        source->log_start = NO_TRIAL;
+    else if (source->final_final)
+        source->log_start = min_of(source->log_start, source->log_q2 - 2.0 * M_LN2);
+    queue_set(&work->queue, line, next_trial(work, line, log_t));
+}

@@ -1,0 +1,76 @@
+/* shower.c: making a shower from the settings. */
+#include "shower/dipole/model.h"
+#include "shower/work.h"
+
+static const shower_model *const MODELS[] = {&dipole_shower};
+
+/* NULL for `none`. */
+static const shower_model *model_named(const char *name)
+{
+    for (int i = 0; i < COUNT_OF(MODELS); i++)
+        if (strcmp(MODELS[i]->name, name) == 0)
+            return MODELS[i];
+    return NULL;
+}
+
+static squall_status build_coupling(shower *self, const settings *config, bool initial,
+                                    double log_cutoff, squall_error *err)
+{
+    const standard_model *model = self->physics;
+    const alpha_s_running running = {
+        .loops = (int)config->shower_loops,
+        .value = initial ? config->shower_initial_alpha_s : config->shower_final_alpha_s,
+        .q2 = square(model_mass(model, PDG_Z)),
+        .thresholds = {model_mass(model, PDG_CHARM), model_mass(model, PDG_BOTTOM),
+                       model_mass(model, PDG_TOP)}};
+    const double factor = initial ? config->shower_initial_factor : config->shower_final_factor;
+    const bool used = initial ? self->initial_state : self->final_state;
+    shower_coupling *coupling = initial ? &self->initial_coupling : &self->final_coupling;
+    if (!used || shower_coupling_build(coupling, &self->ladder, &running, factor,
+                                       config->shower_cmw, log_cutoff))
+        return SQUALL_OK;
+    return settings_refuse(config, initial ? "shower.cutoff.initial" : "shower.cutoff.final", err,
+                           "with alpha_s(mZ) = %g and the scale factor %g, %g GeV is too near the "
+                           "Landau pole: raise the cut-off",
+                           running.value, factor, exp(0.5 * log_cutoff));
+}
+
+squall_status shower_create(arena *memory, const settings *config, const standard_model *model,
+                            const beam_pair *beams, const pdf_set *pdf, const shower **out,
+                            squall_error *err)
+{
+    shower *self = ARENA_NEW(memory, shower, 1);
+    if (!self)
+        return error_no_memory(err);
+    self->model = model_named(config->shower_model);
+    self->physics = model;
+    self->beams = *beams;
+    self->initial_state = self->model && pdf && config->shower_initial_state;
+    self->final_state = self->model && config->shower_final_state;
+    self->corrections = config->shower_correction;
+    self->global_recoil = strcmp(config->shower_recoil, "global") == 0;
+    self->flavours = (int)config->shower_flavours;
+    self->start_factor = config->shower_start_factor;
+    self->remnant_energy = config->shower_remnant_energy;
+    for (int quark = PDG_DOWN; quark <= PDG_BOTTOM; quark++)
+        self->quark_mass[quark] = model_mass(model, quark);
+
+    const double log_cutoffs[2] = {2.0 * log(config->shower_initial_cutoff),
+                                   2.0 * log(config->shower_final_cutoff)};
+    ladder_build(&self->ladder, log_cutoffs, 2.0 * log(beams->sqrt_s));
+    self->log_max = min_of(2.0 * log(beams->sqrt_s), self->ladder.edges[self->ladder.n_windows]);
+    TRY(build_coupling(self, config, true, log_cutoffs[0], err));
+    TRY(build_coupling(self, config, false, log_cutoffs[1], err));
+    self->pdf = pdf ? shower_pdf_create(memory, self, pdf) : NULL;
+    if (pdf && !self->pdf)
+        return error_no_memory(err);
+    *out = self;
+    return SQUALL_OK;
+}
+
+const shower_pdf *shower_pdf_create(arena *memory, const shower *self, const pdf_set *pdf)
+{
+    if (self->pdf && self->pdf->set == pdf)
+        return self->pdf;
+    return ratio_table_create(memory, pdf, &self->ladder, self->quark_mass);
+}

@@ -1,0 +1,71 @@
+/* stages.c: the showers of production and of resonance decays, as links of the chain. */
+#include "event/resonance_tree.h"
+#include "shower/work.h"
+
+static void *create_work(const void *object, arena *memory, tally *counts)
+{
+    return shower_work_create(object, memory, counts);
+}
+
+static bool shower_production(void *work, event *ev, rng_state *rng)
+{
+    shower_begin(work, ev, rng, NULL);
+    for (int system = 0; system < ev->n_systems; system++)
+        shower_add_system(work, system, false);
+    shower_evolve(work, 0.0);
+    return shower_finish(work);
+}
+
+static bool any_coloured(const event *ev, const int *products, int n)
+{
+    for (int i = 0; i < n; i++)
+        if (ev->particles[products[i]].colour[0] || ev->particles[products[i]].colour[1])
+            return true;
+    return false;
+}
+
+static bool shower_decay(shower_work *work, event *ev, rng_state *rng, int mother)
+{
+    resonance_carry_products(ev, mother);
+    int products[RESONANCE_MAX_PRODUCTS];
+    const int n = resonance_products(ev, ev->particles[mother].ends, products);
+    if (!any_coloured(ev, products, n))
+        return true;
+    shower_begin(work, ev, rng, NULL);
+    shower_add_decay(work, mother, products, n);
+    shower_evolve(work, 0.0);
+    return shower_finish(work);
+}
+
+/* The decays that follow from that of `mother` are those of its products, or of the copies that its
+ * shower has just made of them. */
+static bool shower_chain(shower_work *work, event *ev, rng_state *rng, int mother)
+{
+    const int at = ev->particles[mother].ends, first_new = ev->n_particles;
+    if (!shower_decay(work, ev, rng, mother))
+        return false;
+    for (int i = 2, end = ev->n_particles; i < end; i++)
+        if ((i >= first_new || ev->particles[i].born == at) &&
+            event_ends_in(ev, i, VERTEX_RESONANCE) && !shower_chain(work, ev, rng, i))
+            return false;
+    return true;
+}
+
+static bool shower_resonances(void *work, event *ev, rng_state *rng)
+{
+    for (int i = 2, end = ev->n_particles; i < end; i++)
+        if (event_ends_in(ev, i, VERTEX_RESONANCE) && !event_born_in(ev, i, VERTEX_RESONANCE) &&
+            !shower_chain(work, ev, rng, i))
+            return false;
+    return true;
+}
+
+stage shower_production_stage(const shower *self)
+{
+    return (stage){"shower", self, create_work, shower_production};
+}
+
+stage shower_resonance_stage(const shower *self)
+{
+    return (stage){"resonance shower", self, create_work, shower_resonances};
+}

@@ -1,0 +1,115 @@
+/* work.h: what the shower's core and its models share: the settings in usable form, the compact
+ * arrays of partons and colour lines, and the interface of a model.
+ *
+ * Colour is written as if every parton were outgoing: an incoming quark holds an anticolour. */
+#ifndef SQUALL_SHOWER_WORK_H
+#define SQUALL_SHOWER_WORK_H
+#include "shower/correction.h"
+#include "shower/coupling.h"
+#include "shower/ratio_table.h"
+
+enum { SHOWER_MAX_PARTONS = SHOWER_MAX_SOURCES, SHOWER_NONE = -1 };
+
+/* A model numbers its sources of radiation as it likes and keeps their trials in the work's queue.
+ * A branching may move any parton, so recoil can be as global as the model needs. */
+typedef struct {
+    const char *name;
+    void *(*create_work)(arena *memory);
+    /* Gives each source of a system a new trial, below log_t and the limits of its partons. */
+    void (*schedule)(shower_work *work, int system, double log_t);
+    /* The veto step. On success it fills in work->branching and remembers the rest. */
+    bool (*accept)(shower_work *work, shower_trial trial);
+    /* The next trial of a source whose last one was vetoed. */
+    double (*retry)(shower_work *work, shower_trial vetoed);
+    /* Makes the accepted branching and renews the trials of the sources that it touches. */
+    void (*branch)(shower_work *work, shower_trial accepted);
+} shower_model;
+
+struct shower {
+    const shower_model *model;
+    const standard_model *physics;
+    beam_pair beams;
+    const shower_pdf *pdf; /* NULL with lepton beams */
+    bool initial_state, final_state, corrections, global_recoil;
+    int flavours;
+    double start_factor, remnant_energy;
+    double log_max;             /* above any branching */
+    double quark_mass[PDG_TOP]; /* by code, up to bottom */
+    shower_ladder ladder;
+    shower_coupling initial_coupling, final_coupling;
+};
+
+typedef struct {
+    vec4 p;
+    double m;
+    double log_limit; /* it radiates below this ln t; NO_TRIAL if never */
+    int pdg;
+    int line[2]; /* its colour and anticolour, or SHOWER_NONE */
+    int next;    /* in its system's list, where it follows the particle that it descends from */
+    int origin;  /* the particle of the record that it continues; SHOWER_NONE if it was emitted */
+    int8_t side; /* the beam of an initiator, otherwise SHOWER_NONE */
+    bool changed;
+} shower_parton;
+
+/* A line that lacks one end is open: it goes on to a junction, or to the decaying resonance. */
+typedef struct {
+    int end[2]; /* the partons that have it as colour and as anticolour */
+    int32_t tag;
+    int system;
+    int next_open;
+} colour_line;
+
+/* One beam's side of a system. */
+typedef struct {
+    int parton;            /* SHOWER_NONE in a decay */
+    const shower_pdf *pdf; /* NULL unless the parton has a density */
+    int index;             /* in the densities */
+    double x;
+    axis_point at_x; /* x / room, kept from one look-up to the next */
+    /* How far the surroundings' densities raise the ratios above those of the table. */
+    double excess;
+    bool must_convert; /* a heavy quark that has yet to be offered its last branching */
+} shower_side;
+
+typedef struct {
+    int first_parton, first_open;
+    int in_record; /* the scattering that its particles belong to */
+    bool damped, changed;
+    int32_t mother_tags[2]; /* of the resonance whose decay this is */
+    correction exact;       /* for its first branching */
+    shower_side sides[2];
+} shower_system;
+
+struct shower_work {
+    const shower *shower;
+    tally *counts;
+    void *of_model;
+    event *ev;
+    rng_state *rng;
+    shower_surroundings surroundings;
+    double axis_energy[2], remnant_share;
+    double damped_pt0, damped_bounds[LADDER_MAX_WINDOWS]; /* the bounds are those of this pt0 */
+    bool overflowed;
+    shower_trial offered; /* the trial behind `branching`, until that is made or vetoed */
+    shower_branching branching;
+    int n_partons, n_lines, n_systems;
+    int added[EVENT_MAX_SYSTEMS];
+    shower_system systems[EVENT_MAX_SYSTEMS];
+    shower_parton partons[SHOWER_MAX_PARTONS];
+    colour_line lines[SHOWER_MAX_SOURCES];
+    trial_queue queue;
+};
+
+/* Makes the n products of a resonance the only system, number 0. */
+void shower_add_decay(shower_work *work, int mother, const int *products, int n);
+
+/* Whether there is room for this many more partons and twice as many lines; if not, the event is
+ * marked as lost. */
+bool shower_has_room(shower_work *work, int partons);
+
+/* Adds a final parton after the emitter, with the flavours and the colour flow of a branching.
+ * `slot` is the emitter's line that radiates a gluon. `quark` is the code of the emitted quark, for
+ * a branching that has one. Returns the new parton, whose momentum is left to the caller. */
+int shower_emit(shower_work *work, int system, int emitter, int slot, int quark);
+
+#endif
