@@ -125,16 +125,25 @@ static bool accept(shower_work *work, shower_trial trial)
     return passed && complete(&attempt, &own->accepted);
 }
 
-static void apply_recoil(shower_work *work, const shower_system *system,
-                         const dipole_recoil *recoil)
+/* Moves the final particles outside the dipole. Returns what is left of the initiators' momentum
+ * for the emitted parton, which so absorbs the rounding: that is large in a system with a large
+ * boost. */
+static vec4 apply_recoil(shower_work *work, const shower_system *system,
+                         const dipole_branching *made)
 {
+    vec4 left = {0};
     for (int i = system->first_parton; i != SHOWER_NONE; i = work->partons[i].next) {
         shower_parton *parton = &work->partons[i];
-        if (parton->side == SHOWER_NONE) {
-            parton->p = dipole_recoil_apply(recoil, parton->p);
-            parton->changed = true;
+        if (parton->side != SHOWER_NONE) {
+            left = vec4_add(left, parton->p);
+            continue;
         }
+        if (i != made->spectator)
+            parton->p = dipole_recoil_apply(&made->recoil, parton->p);
+        parton->changed = true;
+        left = vec4_sub(left, parton->p);
     }
+    return left;
 }
 
 /* Renews, once each, the lines of the given partons and the open lines, whose recoilers may be
@@ -165,13 +174,12 @@ static void branch(shower_work *work, shower_trial accepted)
     const dipole_branching *made = &((const dipole_work *)work->of_model)->accepted;
     const shower_branching *offer = &work->branching;
     const shower_system *system = &work->systems[offer->system];
-    if (made->global)
-        apply_recoil(work, system, &made->recoil);
-    const int emitted = shower_emit(work, offer->system, made->emitter, made->slot, made->quark);
     work->partons[made->emitter].p = made->after.i;
-    work->partons[emitted].p = made->after.j;
     work->partons[made->spectator].p = made->after.k;
     work->partons[made->spectator].changed |= made->at.type != DIPOLE_II;
+    const vec4 p = made->global ? apply_recoil(work, system, made) : made->after.j;
+    const int emitted = shower_emit(work, offer->system, made->emitter, made->slot, made->quark);
+    work->partons[emitted].p = p;
     if (offer->side != SHOWER_NONE)
         backward_update(work, offer->system, offer->side, offer->t);
 
