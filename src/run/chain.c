@@ -36,7 +36,8 @@ static squall_status load_pdf(builder *b, const char *key, const char *name, con
 {
     if (!beams_are_hadrons(b->beams))
         return settings_given(b->config, key)
-                   ? settings_refuse(b->config, key, b->err, "lepton beams have no parton densities")
+                   ? settings_refuse(b->config, key, b->err,
+                                     "lepton beams have no parton densities")
                    : SQUALL_OK;
     if (b->hard_pdf && strcmp(name, b->config->pdf) == 0)
         *out = b->hard_pdf;
@@ -47,13 +48,14 @@ static squall_status load_pdf(builder *b, const char *key, const char *name, con
 
 static squall_status add_file_source(builder *b)
 {
-    static const char *const FIXED_BY_FILE[] = {"beams",  "energy", "process", "orders",
-                                                "scales", "jets",   "cuts",    "integration",
+    static const char *const FIXED_BY_FILE[] = {"beams",  "energy",  "process", "orders",
+                                                "scales", "jets",    "cuts",    "integration",
                                                 "pdf",    "accuracy"};
     for (int i = 0; i < COUNT_OF(FIXED_BY_FILE); i++)
         if (settings_given(b->config, FIXED_BY_FILE[i]))
-            return settings_refuse(b->config, FIXED_BY_FILE[i], b->err,
-                                   "has no effect with `lhe`, since the file fixes the hard events");
+            return settings_refuse(
+                b->config, FIXED_BY_FILE[i], b->err,
+                "has no effect with `lhe`, since the file fixes the hard events");
     return lhe_source_create(b->memory, b->config, b->model, &b->links->source, b->err);
 }
 
@@ -65,7 +67,8 @@ static squall_status add_own_source(builder *b, int threads)
     TRY(beams_from_settings(beams, b->model, b->config, b->err));
     b->beams = beams;
     TRY(load_pdf(b, "pdf", b->config->pdf, &b->hard_pdf));
-    // return hard_source_create(b->memory, b->config, b->model, beams, b->hard_pdf, threads, &b->links->source, b->err);
+    // return hard_source_create(b->memory, b->config, b->model, beams, b->hard_pdf, threads,
+    // &b->links->source, b->err);
 
     return error_set(b->err, SQUALL_ERR_SETTING, "no hard process on %d threads", threads);
 }
@@ -73,14 +76,15 @@ static squall_status add_own_source(builder *b, int threads)
 static squall_status add_parton_stages(builder *b)
 {
     const settings *config = b->config;
-    // const shower *radiation = NULL;
+    const shower *radiation = NULL;
     if (is_on(config->shower_model)) {
-        // TRY(shower_create(b->memory, config, b->model, b->beams, b->soft_pdf, &radiation, b->err));
-        // *next_stage(b) = shower_production_stage(radiation);
+        TRY(shower_create(b->memory, config, b->model, b->beams, b->soft_pdf, &radiation, b->err));
+        *next_stage(b) = shower_production_stage(radiation);
     }
-    // TRY(remnant_stage_create(b->memory, config, b->model, b->beams, b->soft_pdf, next_stage(b), b->err));
-    // if (radiation)
-        // *next_stage(b) = shower_resonance_stage(radiation);
+    // TRY(remnant_stage_create(b->memory, config, b->model, b->beams, b->soft_pdf, next_stage(b),
+    // b->err));
+    if (radiation)
+        *next_stage(b) = shower_resonance_stage(radiation);
     return SQUALL_OK;
 }
 
@@ -95,7 +99,8 @@ static squall_status add_hadron_stages(builder *b)
     if (is_on(config->hadronization_model))
         *next_stage(b) = hadrons->stage;
     // if (config->decay_hadrons)
-        // TRY(decay_stage_create(b->memory, config, b->model, b->beams, hadrons, next_stage(b), b->err));
+    // TRY(decay_stage_create(b->memory, config, b->model, b->beams, hadrons, next_stage(b),
+    // b->err));
     return SQUALL_OK;
 }
 
