@@ -6,8 +6,9 @@
 
 typedef struct {
     const char *ending;
-    void *(*create_work)(arena *memory); /* NULL when memory is out */
-    /* Appends to `packed`. False when memory is out. */
+    /* NULL if no workspace is needed. Gives NULL when memory is out. */
+    void *(*create_work)(arena *memory);
+    /* Appends to `packed`; the text is not empty. False when memory is out. */
     bool (*pack)(void *work, const buffer *text, buffer *packed);
 } compression;
 

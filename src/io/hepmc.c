@@ -102,8 +102,9 @@ static char *put_particle3(char *out, const event_layout *layout, int i, int par
 }
 
 /* A vertex at the origin with one incoming particle needs no line: its daughters name that one. */
-static char *put_vertex3(char *out, const event_layout *layout, int v, int id)
+static char *put_vertex3(char *out, const event_layout *layout, int v)
 {
+    const int id = layout->vertex_number[v];
     const event_graph *graph = &layout->graph;
     const vec4 position = layout->ev->vertices[v].position;
     const bool displaced = position.e != 0.0 || vec4_dot3(position, position) != 0.0;
@@ -135,7 +136,7 @@ static char *write_event3(char *out, const run_description *run, const event_lay
     for (int beam = 0; beam < 2; beam++)
         out = put_particle3(out, layout, beam, 0);
     for (int k = 0; k < ev->n_vertices; k++)
-        out = put_vertex3(out, layout, layout->graph.order[k], -(k + 1));
+        out = put_vertex3(out, layout, layout->graph.order[k]);
     return put_text(out, "\n");
 }
 
@@ -152,10 +153,9 @@ static void write_header2(buffer *text, const run_description *run)
     buffer_append_text(text, "HepMC::Version 2.06.09\nHepMC::IO_GenEvent-START_EVENT_LISTING\n");
 }
 
-/* 0 for NO_VERTEX. */
-static int vertex_barcode(int v)
+static int vertex_barcode(const event_layout *layout, int v)
 {
-    return -(v + 1);
+    return v == NO_VERTEX ? 0 : layout->vertex_number[v];
 }
 
 static char *put_particle2(char *out, const event_layout *layout, int i)
@@ -163,7 +163,7 @@ static char *put_particle2(char *out, const event_layout *layout, int i)
     const particle *entry = &layout->ev->particles[i];
     out = put_integer(put_integer(put_text(out, "\nP"), layout->number[i]), entry->pdg);
     out = put_integer(put_momentum(out, entry), event_status(layout->ev, i));
-    out = put_integer(put_text(out, " 0 0"), vertex_barcode(entry->ends));
+    out = put_integer(put_text(out, " 0 0"), vertex_barcode(layout, entry->ends));
     out = put_integer(out, (entry->colour[0] != 0) + (entry->colour[1] != 0));
     for (int side = 0; side < 2; side++)
         if (entry->colour[side])
@@ -178,7 +178,7 @@ static char *put_vertex2(char *out, const event_layout *layout, int v)
     int n_out = 0;
     for (int i = graph->first_out[v]; i >= 0; i = graph->next_out[i])
         n_out++;
-    out = put_text(put_integer(put_text(out, "\nV"), vertex_barcode(v)), " 0");
+    out = put_text(put_integer(put_text(out, "\nV"), vertex_barcode(layout, v)), " 0");
     out = put_position(out, layout->ev->vertices[v].position);
     out = put_integer(out, (beams[0].ends == v) + (beams[1].ends == v));
     out = put_text(put_integer(out, n_out), " 0");
@@ -190,13 +190,14 @@ static char *put_vertex2(char *out, const event_layout *layout, int v)
     return out;
 }
 
-static char *put_event_line2(char *out, const event *ev)
+static char *put_event_line2(char *out, const event_layout *layout)
 {
+    const event *ev = layout->ev;
     const int signal =
         ev->n_systems > 0 ? ev->particles[ev->systems[0].incoming[0]].ends : NO_VERTEX;
     out = put_integer(put_integer(put_text(out, "E"), (int64_t)ev->info.index), ev->n_systems);
     out = put_real(put_real(put_real(out, ev->info.scale), ev->info.alpha_s), ev->info.alpha_em);
-    out = put_integer(put_integer(out, ev->info.process_id), vertex_barcode(signal));
+    out = put_integer(put_integer(out, ev->info.process_id), vertex_barcode(layout, signal));
     out = put_text(put_integer(out, ev->n_vertices), " 1 2 0"); /* the beams; no random states */
     return put_weights(put_integer(out, ev->n_weights), ev);
 }
@@ -204,7 +205,7 @@ static char *put_event_line2(char *out, const event *ev)
 static char *write_event2(char *out, const run_description *run, const event_layout *layout)
 {
     const event *ev = layout->ev;
-    out = put_integer(put_text(put_event_line2(out, ev), "\nN"), run->n_weights);
+    out = put_integer(put_text(put_event_line2(out, layout), "\nN"), run->n_weights);
     for (int i = 0; i < run->n_weights; i++)
         out = put_text(put_text(put_text(out, " \""), run->weight_names[i]), "\"");
     out = put_cross_section(put_text(out, "\nU GEV MM\nC"), ev);

@@ -9,7 +9,8 @@ typedef struct input input;
 /* "-" is standard input. The file is closed with the arena. */
 squall_status input_open(arena *memory, const char *path, input **out, squall_error *err);
 
-/* Gives fewer than `room` bytes only at the end or at a failure. */
+/* Gives fewer than `room` bytes only at the end or at a failure; all of the room may be written to.
+ */
 size_t input_read(input *file, char *data, size_t room);
 
 /* Why reading has stopped before the end, or NULL. */

@@ -37,6 +37,7 @@ bool layout_build(event_layout *layout, const event *ev)
     }
     for (int k = 0; k < ev->n_vertices; k++) {
         const int v = graph->order[k];
+        layout->vertex_number[v] = -(k + 1);
         if (graph->first_in[v] < 0 || graph->first_out[v] < 0)
             return false;
         for (int i = graph->first_out[v]; i >= 0; i = graph->next_out[i]) {

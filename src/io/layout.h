@@ -10,8 +10,9 @@ typedef struct {
     const event *ev;
     event *copy;
     event_graph graph;
-    int32_t listed[EVENT_MAX_PARTICLES]; /* the particles in order */
-    int32_t number[EVENT_MAX_PARTICLES]; /* each particle's place in that order, from 1 */
+    int32_t listed[EVENT_MAX_PARTICLES];       /* the particles in order */
+    int32_t number[EVENT_MAX_PARTICLES];       /* each particle's place in that order, from 1 */
+    int32_t vertex_number[EVENT_MAX_VERTICES]; /* likewise for graph.order, but from -1 down */
 } event_layout;
 
 event_layout *layout_create(arena *memory); /* NULL when memory is out */

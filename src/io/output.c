@@ -79,8 +79,11 @@ output_formatter *output_formatter_create(const output *file, arena *memory)
     formatter->file = file;
     formatter->layout = layout_create(memory);
     formatter->text = buffer_create(memory);
-    if (file->packing && !(formatter->packer = file->packing->create_work(memory)))
-        return NULL;
+    if (file->packing && file->packing->create_work) {
+        formatter->packer = file->packing->create_work(memory);
+        if (!formatter->packer)
+            return NULL;
+    }
     return formatter->layout && formatter->text ? formatter : NULL;
 }
 
