@@ -1,0 +1,59 @@
+/* compiled.h: what a compiled amplitude and its workspace hold. */
+#ifndef SQUALL_AMPLITUDE_COMPILED_H
+#define SQUALL_AMPLITUDE_COMPILED_H
+#include "amplitude/colour.h"
+
+struct amplitude {
+    amplitude_info info;
+    amplitude_request request;
+    skeleton graph;
+    spin_layout spins;
+    double factor; /* averages and symmetries */
+    bool sampled_helicities, has_resonances;
+
+    /* For the exact sum over colours. With sampled colours there is no matrix. */
+    program all_flows;
+    int n_flows;
+    const colour_flow *flows;
+    const bool *leading;
+    const double *colour_matrix;
+    bool folded;
+};
+
+/* One pass of a program over a batch. */
+typedef struct {
+    const amplitude *process;
+    const program *code;
+    const batch_vec4 *p;
+    const batch_real (*mixing)[2]; /* for each leg, the phase between its sampled helicities */
+    const double *colour_matrix;   /* NULL if the root has one state */
+    void *momenta, *values;        /* room for each current's momentum and each complex number */
+    batch_real *flow_weights;      /* out: each flow's square, summed over helicities */
+    batch_real *sum;               /* out */
+} recursion_pass;
+
+typedef void recursion_function(const recursion_pass *pass);
+SIMD_DECLARE(recursion_function, recursion_run);
+
+struct amplitude_work {
+    recursion_function *run;
+    colour_dresser *dresser;
+    void *momenta, *values;
+    batch_real *flow_weights;
+    double *state_weights;
+
+    /* Of the last evaluation. */
+    batch_vec4 p[AMPLITUDE_MAX_LEGS];
+    batch_real mixing[AMPLITUDE_MAX_LEGS][2];
+    colour_choice colours;
+};
+
+/* The leading-colour program of one flow, which lasts until the workspace's next use. */
+const program *amplitude_dress_flow(const amplitude *process, amplitude_work *work,
+                                    colour_flow flow);
+
+/* The square of one flow's amplitude, with no factor, at the points of the last evaluation. */
+void amplitude_evaluate_flow(const amplitude *process, amplitude_work *work, colour_flow flow,
+                             batch_real *square);
+
+#endif
