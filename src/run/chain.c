@@ -1,6 +1,6 @@
 #include "run/chain.h"
 
-// #include "decay/decay.h"
+#include "decay/decay.h"
 #include "decay/resonance.h"
 #include "event/masses.h"
 #include "hadron/hadron.h"
@@ -98,8 +98,8 @@ static squall_status add_hadron_stages(builder *b)
     TRY(hadronizer_create(b->memory, config, b->model, hadrons, b->err));
     if (is_on(config->hadronization_model))
         *next_stage(b) = hadrons->stage;
-    // if (config->decay_hadrons)
-    // TRY(decay_stage_create(b->memory, config, b->model, b->beams, hadrons, next_stage(b),
+    if (config->decay_hadrons)
+    TRY(decay_stage_create(b->memory, config, b->model, b->beams, hadrons, next_stage(b),
     // b->err));
     return SQUALL_OK;
 }

@@ -1,6 +1,8 @@
 #include "support/decaying.h"
 
+#include "decay/decay.h"
 #include "decay/resonance.h"
+#include "hadron/hadron.h"
 
 static decaying *begin(const settings *config)
 {
@@ -25,6 +27,18 @@ decaying *decaying_resonances(const char *card)
     decaying *setup = begin(config);
     CHECK_OK(resonance_stage_create(testing_memory(), config, setup->model, &setup->stage,
                                     &testing_error));
+    return finish(setup);
+}
+
+decaying *decaying_hadrons(const char *card)
+{
+    const settings *config = testing_settings(card);
+    decaying *setup = begin(config);
+    const beam_pair beams = testing_beams(PDG_ELECTRON, -PDG_ELECTRON, 91.2);
+    hadronizer hadrons;
+    CHECK_OK(hadronizer_create(testing_memory(), config, setup->model, &hadrons, &testing_error));
+    CHECK_OK(decay_stage_create(testing_memory(), config, setup->model, &beams, &hadrons,
+                                &setup->stage, &testing_error));
     return finish(setup);
 }
 
@@ -64,6 +78,14 @@ int decaying_count_products(const event *ev, const particle *parent)
     for (int i = DECAYING_SECOND + 1; i < ev->n_particles; i++)
         n += ev->particles[i].born == parent->ends;
     return n;
+}
+
+const particle *decaying_find(const event *ev, const particle *parent, int pdg)
+{
+    for (int i = DECAYING_SECOND + 1; i < ev->n_particles; i++)
+        if (ev->particles[i].born == parent->ends && ev->particles[i].pdg == pdg)
+            return &ev->particles[i];
+    return NULL;
 }
 
 double decaying_cosine(const particle *frame, vec4 a, vec4 b)

@@ -18,6 +18,9 @@ typedef struct {
 /* With the stage of resonance decays, set up by the text of a card. */
 decaying *decaying_resonances(const char *card);
 
+/* The same with the stage of hadron decays, and lepton beams. */
+decaying *decaying_hadrons(const char *card);
+
 /* Makes e+ e- -> particle antiparticle with this mass and momentum, applies the stage, and checks
  * the event. */
 const event *decaying_event(decaying *setup, int pdg, double mass, double momentum);
@@ -26,6 +29,9 @@ int decaying_count_products(const event *ev, const particle *parent);
 
 /* The n-th of them, from 0. */
 const particle *decaying_product(const event *ev, const particle *parent, int n);
+
+/* The first of them with this code; NULL if there is none. */
+const particle *decaying_find(const event *ev, const particle *parent, int pdg);
 
 /* The cosine of the angle between a and b in the rest frame of `frame`. */
 double decaying_cosine(const particle *frame, vec4 a, vec4 b);

@@ -1,0 +1,170 @@
+#include "decay/exclusive.h"
+
+#include "decay/dalitz_weight.h"
+
+/* The pole of the photon's form factor in vector-meson dominance. */
+static const double RHO_MASS = 0.775, RHO_WIDTH = 0.149;
+
+/* The growth of phase space with the energy released: exact for two bodies, and that of slow
+ * products for more. Squared. */
+static double phase_space2(double mass, int n, const double *m)
+{
+    if (n == 2)
+        return square(two_body_momentum(mass, m[0], m[1]));
+    double released = mass, power = 1.0;
+    for (int i = 0; i < n; i++)
+        released -= m[i];
+    for (int i = 0; i < 3 * n - 5; i++)
+        power *= max_of(released, 0.0);
+    return power;
+}
+
+/* Breit-Wigner shapes, times the phase space that they leave. */
+static bool draw_masses(const decay_mode *mode, double mass, double *m, rng_state *rng)
+{
+    breit_wigner lines[DECAY_MAX_BODIES];
+    for (int i = 0; i < mode->n; i++) {
+        const species *kind = mode->products[i];
+        const double most = min_of(kind->mass_max, kind->mass_min + mass - mode->threshold);
+        if (kind->width > 0.0)
+            lines[i] = breit_wigner_make(kind->mass, 0.5 * kind->width, kind->mass_min, most);
+        m[i] = kind->mass_min;
+    }
+    const double bound2 = phase_space2(mass, mode->n, m);
+    for (int trial = 0; trial < DECAY_MAX_TRIALS; trial++) {
+        for (int i = 0; i < mode->n; i++)
+            if (mode->products[i]->width > 0.0)
+                m[i] = breit_wigner_draw(&lines[i], rng);
+        if (square(rng_uniform(rng)) * bound2 < phase_space2(mass, mode->n, m))
+            return true;
+    }
+    return false;
+}
+
+static bool accept(double weight, rng_state *rng, tally *counts)
+{
+    if (weight > 1.0 + 1e-9)
+        tally_count(counts, "decays: a matrix element exceeds its bound");
+    return rng_uniform(rng) < weight;
+}
+
+static bool draw_weighted_point(const decay_mode *mode, double mass, decay_products *out,
+                                rng_state *rng, tally *counts)
+{
+    const dalitz_box box = dalitz_box_make(mass, out->m);
+    const double inverse_bound = 1.0 / dalitz_weight_bound(mode, &box);
+    for (int trial = 0; trial < DECAY_MAX_TRIALS; trial++) {
+        dalitz_point point;
+        if (dalitz_try(&box, &point, rng) &&
+            accept(dalitz_weight(mode, &box, &point) * inverse_bound, rng, counts)) {
+            dalitz_momenta(&box, &point, out->p, rng);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The squared mass of a Dalitz pair (Kroll and Wada, Phys. Rev. 98 (1955) 1355) goes as
+ *
+ *     dq^2 / q^2  beta (1 + 2 m^2 / q^2)  p^3  |F(q^2)|^2,
+ *
+ * with beta the leptons' speed in the pair and p the pair's momentum. 0 on failure. */
+static double draw_pair_mass(double mass, const double m[3], rng_state *rng, tally *counts)
+{
+    const double least2 = square(m[1] + m[2]), range = log(square(mass - m[0]) / least2);
+    const double most_momentum = two_body_momentum(mass, m[0], 0.0);
+    const double pole2 = square(RHO_MASS), damping = square(RHO_MASS * RHO_WIDTH);
+    for (int trial = 0; trial < DECAY_MAX_TRIALS; trial++) {
+        const double q2 = least2 * exp(range * rng_uniform(rng)), x = least2 / q2;
+        const double p = two_body_momentum(mass, m[0], sqrt(q2)) / most_momentum;
+        const double form2 = (square(pole2) + damping) / (square(pole2 - q2) + damping);
+        if (accept(sqrt_or_zero(1.0 - x) * (1.0 + 0.5 * x) * p * p * p * form2, rng, counts))
+            return sqrt(q2);
+    }
+    return 0.0;
+}
+
+/* The virtual photon is transverse: its leptons go as 2 - beta^2 sin^2 to its flight. */
+static bool draw_dalitz_pair(double mass, decay_products *out, rng_state *rng, tally *counts)
+{
+    const double q = draw_pair_mass(mass, out->m, rng, counts);
+    if (q == 0.0)
+        return false;
+    decay_two_body(mass, (double[]){out->m[0], q}, out->p, rng);
+    const vec4 photon = out->p[1];
+    for (int trial = 0; trial < DECAY_MAX_TRIALS; trial++) {
+        vec4 pair[2];
+        decay_two_body(q, out->m + 1, pair, rng);
+        const double along2 = square(vec4_dot3(pair[0], photon)) / vec4_dot3(photon, photon);
+        const double across2 = vec4_dot3(pair[0], pair[0]) - along2;
+        if (rng_uniform(rng) > 0.5 * across2 / square(pair[0].e)) {
+            for (int i = 0; i < 2; i++)
+                out->p[1 + i] = decay_boost(pair[i], out->m[1 + i], photon, q);
+            return true;
+        }
+    }
+    return false;
+}
+
+bool decay_momenta(const decay_mode *mode, double mass, decay_products *out, rng_state *rng,
+                   tally *counts)
+{
+    if (out->n == 1) {
+        out->p[0] = (vec4){mass, 0.0, 0.0, 0.0};
+        return true;
+    }
+    if (mode->shape == SHAPE_FLAT || mode->shape == SHAPE_TAU)
+        return decay_flat(mass, out->n, out->m, out->p, rng);
+    if (mode->shape == SHAPE_DALITZ_PAIR)
+        return draw_dalitz_pair(mass, out, rng, counts);
+    return draw_weighted_point(mode, mass, out, rng, counts);
+}
+
+/* A tau makes hadrons of spin 1 and squared mass x m^2 with |M|^2 ~ (1 - x) (1 + 2 x), which is at
+ * most 9/8 (Tsai, Phys. Rev. D 4 (1971) 2821). */
+static double tau_weight(double mass, vec4 neutrino)
+{
+    const double x = 1.0 - 2.0 * neutrino.e / mass;
+    return (1.0 - x) * (1.0 + 2.0 * x) * 8.0 / 9.0;
+}
+
+bool decay_exclusive(const decay_mode *mode, double mass, decay_products *out, rng_state *rng,
+                     tally *counts)
+{
+    out->n = mode->n;
+    for (int i = 0; i < mode->n; i++) {
+        out->kinds[i] = mode->products[i];
+        out->m[i] = mode->products[i]->mass;
+    }
+    for (int trial = 0; trial < DECAY_MAX_TRIALS; trial++) {
+        if ((mode->broad && !draw_masses(mode, mass, out->m, rng)) ||
+            !decay_momenta(mode, mass, out, rng, counts))
+            return false;
+        if (mode->shape != SHAPE_TAU || accept(tau_weight(mass, out->p[0]), rng, counts))
+            return true;
+    }
+    return false;
+}
+
+double decay_longitudinal_share(const decay_mode *mode, double mass, const decay_products *products)
+{
+    if (mode->shape == SHAPE_TAU)
+        return 1.0 / (1.0 + 2.0 * square(products->m[mode->aligned] / mass));
+    return products->kinds[1 - mode->aligned]->pdg == PDG_PHOTON ? 0.0 : 1.0;
+}
+
+/* Two spinless products go as cos^2 for helicity 0 and as sin^2 / 2 otherwise. Products whose
+ * helicities differ by 1, such as a pion and a photon or two light leptons, go as 1 minus that. */
+void decay_align(const decay_mode *mode, double longitudinal, vec4 axis, decay_products *out,
+                 rng_state *rng)
+{
+    const double p2 = vec4_dot3(out->p[0], out->p[0]), norm2 = p2 * vec4_dot3(axis, axis);
+    for (int trial = 0; trial < DECAY_MAX_TRIALS && norm2 > 0.0; trial++) {
+        const double cos2 = square(vec4_dot3(out->p[0], axis)) / norm2;
+        const double scalars = longitudinal * cos2 + 0.5 * (1.0 - longitudinal) * (1.0 - cos2);
+        if (rng_uniform(rng) < (mode->analyser == ANALYSER_SCALARS ? scalars : 1.0 - scalars))
+            break;
+        out->p[0] = rng_isotropic(rng, out->p[0].e, sqrt(p2));
+    }
+    out->p[1] = (vec4){out->p[1].e, -out->p[0].x, -out->p[0].y, -out->p[0].z};
+}

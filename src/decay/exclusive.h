@@ -1,0 +1,25 @@
+/* exclusive.h: masses and momenta for a mode whose products are given, by its matrix element.
+ * Spins are summed over, but for the alignment of vector mesons. */
+#ifndef SQUALL_DECAY_EXCLUSIVE_H
+#define SQUALL_DECAY_EXCLUSIVE_H
+#include "base/tally.h"
+#include "decay/mode.h"
+
+/* For a parent above the mode's threshold. False if DECAY_MAX_TRIALS were not enough. */
+bool decay_exclusive(const decay_mode *mode, double mass, decay_products *out, rng_state *rng,
+                     tally *counts);
+
+/* The momenta for given masses. With a spectator, `out` holds only the other products. */
+bool decay_momenta(const decay_mode *mode, double mass, decay_products *out, rng_state *rng,
+                   tally *counts);
+
+/* The chance that the mode's aligned product has helicity 0. */
+double decay_longitudinal_share(const decay_mode *mode, double mass,
+                                const decay_products *products);
+
+/* Redraws the direction of an isotropic two-body decay until it fits a parent of spin 1 that has
+ * this chance of helicity 0 along `axis`. */
+void decay_align(const decay_mode *mode, double longitudinal, vec4 axis, decay_products *out,
+                 rng_state *rng);
+
+#endif

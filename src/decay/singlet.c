@@ -1,0 +1,66 @@
+#include "decay/singlet.h"
+
+#include "decay/valence.h"
+
+enum { PI0 = 111, RHO0 = 113, ETA = 221, OMEGA = 223, ETA_PRIME = 331, PHI = 333 };
+
+static void offer(decay_singlet *singlet, const species *hadron, double share)
+{
+    if (!hadron)
+        return;
+    singlet->hadrons[singlet->n_hadrons] = hadron;
+    singlet->weights[singlet->n_hadrons++] = share * hadron->spin_states;
+}
+
+/* Vector mesons mix ideally; eta and eta' are each half strange. */
+static void offer_mesons(decay_singlet *singlet, const species_table *particles, int quark,
+                         int antiquark)
+{
+    if (quark != -antiquark || quark > PDG_STRANGE) {
+        for (int spin_states = 1; spin_states <= 3; spin_states += 2) {
+            const int code = valence_meson(quark, antiquark, spin_states);
+            offer(singlet, species_find(particles, quark == -antiquark ? abs(code) : code), 1.0);
+        }
+        return;
+    }
+    const bool strange = quark == PDG_STRANGE;
+    offer(singlet, species_find(particles, ETA), strange ? 0.5 : 0.25);
+    offer(singlet, species_find(particles, ETA_PRIME), strange ? 0.5 : 0.25);
+    offer(singlet, species_find(particles, strange ? PHI : OMEGA), strange ? 1.0 : 0.5);
+    if (!strange) {
+        offer(singlet, species_find(particles, PI0), 0.5);
+        offer(singlet, species_find(particles, RHO0), 0.5);
+    }
+}
+
+static void offer_baryons(decay_singlet *singlet, const species_table *particles, int quark,
+                          int diquark)
+{
+    int quarks[3];
+    valence_quarks(diquark, quarks);
+    quarks[2] = quark;
+    const bool scalar = abs(diquark) % 10 == 1;
+    offer(singlet, species_find(particles, valence_baryon(quarks, 2, scalar)), 1.0);
+    if (!scalar)
+        offer(singlet, species_find(particles, valence_baryon(quarks, 4, false)), 1.0);
+}
+
+bool decay_singlet_init(decay_singlet *singlet, const species_table *particles, int triplet,
+                        int antitriplet)
+{
+    if (pdg_is_quark(triplet) && pdg_is_quark(antitriplet))
+        offer_mesons(singlet, particles, triplet, antitriplet);
+    else if (pdg_is_quark(triplet))
+        offer_baryons(singlet, particles, triplet, antitriplet);
+    else if (pdg_is_quark(antitriplet))
+        offer_baryons(singlet, particles, antitriplet, triplet);
+    double heaviest = 0.0;
+    singlet->lightest = INFINITY;
+    for (int i = 0; i < singlet->n_hadrons; i++) {
+        singlet->total += singlet->weights[i];
+        singlet->lightest = min_of(singlet->lightest, singlet->hadrons[i]->mass_min);
+        heaviest = max_of(heaviest, singlet->hadrons[i]->mass);
+    }
+    singlet->fragments_above = heaviest + species_of(particles, PI0)->mass;
+    return singlet->n_hadrons > 0;
+}
