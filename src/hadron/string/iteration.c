@@ -1,154 +1,112 @@
-/* A step is kept only if the two hadrons that would end the string after it still fit. So the
- * string can always be ended, and is, once a step finds no such room. */
+/* Flavours and transverse momenta are drawn one break ahead. A step is kept only if the two hadrons
+ * that would end the string after it fit, so the string can always be ended. If they do not, z is
+ * drawn again as long as all three hadrons could fit; otherwise the string ends with the present
+ * break. This needs no stopping mass, and leaves the rapidity plateau flat where the ends meet. */
 #include "hadron/string/iteration.h"
+
+#include "hadron/string/join.h"
 
 #include <string.h>
 
-enum { MAX_STEP_TRIES = 20 };
+enum { STEP_TRIES = 6 };
 
-/* GeV: a remainder this far above the next hadron's mass holds any hadron but the very heaviest
- * as well, so that the last one need not be drawn to know. */
+/* GeV: a remainder this far above the next hadron's mass holds any but a doubly heavy hadron as
+ * well, so that the last one need not be drawn to know. */
 static const double AMPLE_ROOM = 8.0;
 
-/* The next break, and the hadron that remains if it is the last. */
+/* A string on its way. Each end has two places: one for itself and one for its next step. */
 typedef struct {
-    int side;
-    string_break next;
-    int last_pdg; /* 0 until it is drawn */
-    double last_m;
-} plan;
+    string_end places[2][2];
+    const string_end *ends[2];
+    vec4 p;
+    string_plan plan;
+} progress;
 
 string_piece string_piece_open(string_work *work, strand line)
 {
     const sheet view = sheet_of_open_string(work->edges, line), back = sheet_mirrored(&view);
     string_piece piece = {.p = strand_momentum(line)};
     piece.ends[0] = string_end_first(view, line.partons[0].pdg);
-    piece.ends[1] = (string_end){.view = back,
+    piece.ends[1] = (string_end){.parton.flavour = line.partons[line.n - 1].pdg,
+                                 .view = back,
                                  .at = sheet_tip(&back, 0),
-                                 .plane = piece.ends[0].plane,
-                                 .flavour = line.partons[line.n - 1].pdg};
-    /* The same axes at both ends, so that the join can compare their kicks. */
+                                 .plane = piece.ends[0].plane};
+    /* The same axes at both ends, so that the join can compare their transverse momenta. */
     if (!transverse_plane_tilt(&piece.ends[1].plane, sheet_plus(&back, 0)))
         piece.ends[1].plane = transverse_plane_of(sheet_plus(&back, 0));
     return piece;
 }
 
-/* The side is random, but a diquark goes first, so that the last hadron never has two. */
-static plan draw_plan(const lund_parameters *lund, const int flavours[2], rng_state *rng)
+/* Completes a plan that has its ends. The side is random, but a diquark goes first, so that the
+ * last hadron never has two. */
+static inline void draw_plan(const lund_parameters *lund, string_plan *plan, rng_state *rng)
 {
-    int side = (int)(rng_bits(rng) >> 63);
-    if (flavour_is_diquark(flavours[!side]) && !flavour_is_diquark(flavours[side]))
-        side = !side;
-    return (plan){.side = side, .next = string_break_draw(lund, flavours[side], rng)};
+    const bool first = flavour_is_diquark(plan->ends[0].flavour);
+    const bool second = flavour_is_diquark(plan->ends[1].flavour);
+    const int coin = (int)(rng_bits(rng) >> 63);
+    plan->side = first == second ? coin : second;
+    plan->next = string_break_draw(lund, &plan->ends[plan->side], rng);
+    plan->last_pdg = 0;
 }
 
-/* The transverse momentum of the next hadron in the rest frame of the last two. */
-static void relative_pt(const plan *last, const string_end *const ends[2], double m2, double pt[2])
+static inline bool is_ample(const string_plan *plan, vec4 p)
 {
-    const double *own = ends[last->side]->pt, *other = ends[!last->side]->pt;
-    const double share = 0.5 + 0.5 * (square(last->next.m) - square(last->last_m)) / m2;
-    for (int i = 0; i < 2; i++)
-        pt[i] = own[i] - last->next.pt[i] - share * (own[i] + other[i]);
+    return p.e > 0.0 && vec4_mass2(p) > square(plan->next.m + AMPLE_ROOM);
 }
 
-/* Whether a remainder p holds the two hadrons of the plan, with their transverse momenta. */
-static bool pair_fits(const lund_parameters *lund, plan *last, const string_end *const ends[2],
-                      vec4 p, rng_state *rng)
+static bool three_could_fit(const lund_parameters *lund, const progress *state, string_plan *then,
+                            rng_state *rng)
 {
-    if (last->last_pdg == 0) {
-        const species *kind =
-            flavour_combine(lund->flavours, last->next.flavour, ends[!last->side]->flavour, rng);
-        last->last_pdg = kind->pdg;
-        last->last_m = species_draw_mass(kind, rng);
-    }
-    const double m2 = vec4_mass2(p);
-    if (!(p.e > 0.0 && m2 > square(last->next.m + last->last_m)))
-        return false;
-    double pt[2];
-    relative_pt(last, ends, m2, pt);
-    return 4.0 * m2 * (square(pt[0]) + square(pt[1])) <
-           kallen(m2, square(last->next.m), square(last->last_m));
+    const double *first = state->plan.ends[0].pt, *second = state->plan.ends[1].pt;
+    const double mt2 =
+        vec4_mass2(state->p) + square(first[0] + second[0]) + square(first[1] + second[1]);
+    return mt2 > square(sqrt(state->plan.next.mt2) + join_threshold(lund, then, rng));
 }
 
-static bool has_room(const lund_parameters *lund, plan *last, const string_end *const ends[2],
-                     vec4 p, rng_state *rng)
-{
-    return (p.e > 0.0 && vec4_mass2(p) > square(last->next.m + AMPLE_ROOM)) ||
-           pair_fits(lund, last, ends, p, rng);
-}
-
-/* The axis of what is left of the string, pointing to the given end. */
-static vec4 remaining_axis(const string_end *const ends[2], int lap, int side)
-{
-    sheet_point far = sheet_point_mirrored(&ends[1]->view, &ends[1]->at);
-    far.j += lap, far.k += lap;
-
-    return vec4_scale(side == 0 ? 1.0 : -1.0,
-                      sheet_axis_between(&ends[0]->view, &ends[0]->at, &far));
-}
-
-/* The last two hadrons share the remainder along its axis. Of the two solutions, the one whose
- * rapidities are against the order of rank spans more area, by 2 m p_long, and the area law
- * suppresses it. */
-static void join(const lund_parameters *lund, const plan *last, const string_end *const ends[2],
-                 vec4 p, vec4 axis, hadron pair[2], rng_state *rng)
-{
-    pair[0] = (hadron){.m = last->next.m, .pdg = last->next.pdg};
-    pair[1] = (hadron){.m = last->last_m, .pdg = last->last_pdg};
-    const double m2 = vec4_mass2(p), m = sqrt(m2);
-    double pt[2];
-    relative_pt(last, ends, m2, pt);
-    const double pt2 = square(pt[0]) + square(pt[1]);
-    const vec4 along = vec4_boost_to_rest(axis, p, m);
-    const double along2 = vec4_dot3(along, along);
-    vec4 across = vec4_boost_to_rest(transverse_vector(&ends[last->side]->plane, pt), p, m);
-    across = vec4_combine(1.0, across, -vec4_dot3(across, along) / along2, along);
-    const double across2 = vec4_dot3(across, across);
-    if (!(along2 > 1e-8 * m2 && across2 >= 1e-8 * pt2)) { /* a string curled up on itself */
-        hadron_pair_share_isotropically(pair, p, m, rng);
-        return;
-    }
-    double p_long =
-        sqrt_or_zero(0.25 * kallen(m2, square(pair[0].m), square(pair[1].m)) / m2 - pt2);
-    if (rng_uniform(rng) * (1.0 + exp(2.0 * lund->b * m * p_long)) < 1.0)
-        p_long = -p_long;
-    const double stretch = pt2 > 0.0 ? sqrt(pt2 / across2) : 0.0;
-    hadron_pair_share(pair, p, m, vec4_combine(p_long / sqrt(along2), along, stretch, across));
-}
-
-/* A string on its way. Each end has two places, one for itself and one for its next step. */
-typedef struct {
-    string_end places[2][2];
-    const string_end *ends[2];
-    vec4 p;
-    plan now;
-} progress;
-
-/* Makes the planned break, unless the string had better end with it. */
+/* Makes the planned break, unless the string must end with it. */
 static bool advance(const lund_parameters *lund, progress *state, hadron *made, rng_state *rng)
 {
-    const int side = state->now.side;
+    const int side = state->plan.side;
     const string_end *before = state->ends[side];
     string_end *after = &state->places[side][before == &state->places[side][0]];
-    int flavours[2] = {state->ends[0]->flavour, state->ends[1]->flavour};
-    flavours[side] = state->now.next.flavour;
-    plan then = draw_plan(lund, flavours, rng);
-    state->ends[side] = after;
-    for (int i = 0; i < MAX_STEP_TRIES; i++) {
-        if (string_end_step(lund, before, &state->now.next, after, made, rng)) {
+    string_plan then;
+    then.ends[side] = state->plan.next.parton;
+    then.ends[!side] = state->plan.ends[!side];
+    draw_plan(lund, &then, rng);
+    for (int i = 0; i < STEP_TRIES; i++) {
+        if (string_end_step(lund, before, &state->plan.next, after, made, rng)) {
             const vec4 rest = vec4_sub(state->p, made->p);
-            if (has_room(lund, &then, state->ends, rest, rng)) {
+            if (is_ample(&then, rest) || join_fits(lund, &then, rest, rng)) {
+                state->ends[side] = after;
                 state->p = rest;
-                state->now = then;
+                state->plan = then;
                 return true;
             }
         }
-        const bool ample = vec4_mass2(state->p) > square(state->now.next.m + AMPLE_ROOM);
-        if (!ample && rng_uniform(rng) >= lund->join_retry)
+        if (i == 0 && !three_could_fit(lund, state, &then, rng))
             break;
     }
-    state->ends[side] = before;
     return false;
+}
+
+/* The last two hadrons, in the order of the ends. False if the steps stopped for another reason
+ * than want of room: two hadrons may not stand for a long string. */
+static bool finish(const lund_parameters *lund, progress *state, int lap, hadron *const places[2],
+                   rng_state *rng)
+{
+    string_plan *plan = &state->plan;
+    if (!join_fits(lund, plan, state->p, rng) ||
+        vec4_mass2(state->p) > square(plan->next.m + plan->last_m + AMPLE_ROOM))
+        return false;
+    sheet_point far = sheet_point_mirrored(&state->ends[1]->view, &state->ends[1]->at);
+    far.j += lap, far.k += lap;
+    const vec4 axis = sheet_axis_between(&state->ends[0]->view, &state->ends[0]->at, &far);
+    hadron pair[2];
+    join_share(lund, plan, state->p, vec4_scale(plan->side == 0 ? 1.0 : -1.0, axis),
+               &state->ends[plan->side]->plane, pair, rng);
+    *places[plan->side] = pair[0];
+    *places[!plan->side] = pair[1];
+    return true;
 }
 
 fragment_result string_iterate(string_work *work, const string_piece *piece, hadron_list *out,
@@ -156,30 +114,27 @@ fragment_result string_iterate(string_work *work, const string_piece *piece, had
 {
     const lund_parameters *lund = work->lund;
     progress state;
-    state.ends[0] = &piece->ends[0], state.ends[1] = &piece->ends[1];
     state.p = piece->p;
-    state.now = draw_plan(lund, (int[]){piece->ends[0].flavour, piece->ends[1].flavour}, rng);
-    if (!has_room(lund, &state.now, state.ends, state.p, rng))
+    for (int side = 0; side < 2; side++) {
+        state.ends[side] = &piece->ends[side];
+        state.plan.ends[side] = piece->ends[side].parton;
+    }
+    draw_plan(lund, &state.plan, rng);
+    if (!is_ample(&state.plan, state.p) && !join_fits(lund, &state.plan, state.p, rng))
         return FRAGMENT_TOO_LIGHT;
 
     /* Hadrons from the second end are stacked from the top, to come out in the order of rank. */
-    hadron *free_place[2] = {&out->items[out->n], &out->items[HADRON_LIST_ROOM - 1]};
-    for (int side = state.now.side; advance(lund, &state, free_place[side], rng);
-         side = state.now.side) {
-        free_place[side] += side == 0 ? 1 : -1;
-        if (free_place[1] - free_place[0] < 2)
+    hadron *const top = &out->items[HADRON_LIST_ROOM];
+    hadron *places[2] = {&out->items[out->n], top - 1};
+    for (int side = state.plan.side; advance(lund, &state, places[side], rng);
+         side = state.plan.side) {
+        places[side] += side == 0 ? 1 : -1;
+        if (places[1] - places[0] < 2)
             return FRAGMENT_FAILED;
     }
-    if (!pair_fits(lund, &state.now, state.ends, state.p, rng))
+    if (!finish(lund, &state, piece->lap, places, rng))
         return FRAGMENT_FAILED;
-    hadron pair[2];
-    const int side = state.now.side;
-    join(lund, &state.now, state.ends, state.p, remaining_axis(state.ends, piece->lap, side), pair,
-         rng);
-    *free_place[0]++ = pair[side];
-    *free_place[1] = pair[!side];
-    const size_t stacked = (size_t)(&out->items[HADRON_LIST_ROOM] - free_place[1]);
-    memmove(free_place[0], free_place[1], stacked * sizeof(hadron));
-    out->n = (int)(free_place[0] + stacked - out->items);
+    memmove(places[0] + 1, places[1], (size_t)(top - places[1]) * sizeof(hadron));
+    out->n = (int)((places[0] + 1 - out->items) + (top - places[1]));
     return FRAGMENT_DONE;
 }

@@ -20,7 +20,7 @@ static stump spend_leg(const lund_parameters *lund, const string_end *first, vec
     string_end ends[2] = {*first};
     int now = 0;
     while (hadron_list_has_room(out)) {
-        const string_break next = string_break_draw(lund, ends[now].flavour, rng);
+        const string_break next = string_break_draw(lund, &ends[now].parton, rng);
         hadron *made = &out->items[out->n];
         if (!string_end_step(lund, &ends[now], &next, &ends[!now], made, rng) ||
             vec4_dot(velocity, made->p) > vec4_dot(velocity, p))
@@ -29,7 +29,7 @@ static stump spend_leg(const lund_parameters *lund, const string_end *first, vec
         out->n++;
         now = !now;
     }
-    return (stump){p, ends[now].flavour};
+    return (stump){p, ends[now].parton.flavour};
 }
 
 /* The leg fragments as half of a string that goes straight on through the junction. It is done
@@ -50,7 +50,7 @@ static stump fragment_leg(string_work *work, strand leg, const junction_frame *f
             return left;
         out->n = n_before;
     }
-    return (stump){p, first.flavour};
+    return (stump){p, first.parton.flavour};
 }
 
 /* The end of the remaining string, and its momentum beyond that of this parton. */

@@ -18,12 +18,11 @@ static int draw_gluon(const singlet *loop, rng_state *rng)
 /* Gamma and flavour of a break in the middle of a long straight string. */
 static void draw_typical_break(const lund_parameters *lund, string_end *end, rng_state *rng)
 {
-    end->flavour = flavour_draw_quark(lund->flavours, rng);
+    end->parton.flavour = flavour_draw_quark(lund->flavours, rng);
     for (int i = 0; i < SETTLING_STEPS; i++) {
-        const string_break next = string_break_draw(lund, end->flavour, rng);
+        const string_break next = string_break_draw(lund, &end->parton, rng);
         end->at.gamma = string_break_draw_gamma(lund, end, &next, rng);
-        end->flavour = next.flavour;
-        end->pt[0] = next.pt[0], end->pt[1] = next.pt[1];
+        end->parton = next.parton;
     }
 }
 
@@ -55,14 +54,13 @@ bool string_loop_open(string_work *work, const singlet *loop, string_piece *piec
     const vec4 plus = sheet_plus(&end->view, end->at.j), minus = sheet_minus(&end->view, end->at.k);
     end->plane = transverse_plane_of(minus);
     transverse_plane_tilt(&end->plane, plus);
-    end->kick = transverse_vector(&end->plane, end->pt);
+    end->kick = transverse_vector(&end->plane, end->parton.pt);
 
-    piece->ends[1] = (string_end){.view = sheet_mirrored(&end->view),
+    const double *pt = end->parton.pt;
+    piece->ends[1] = (string_end){.parton = {-end->parton.flavour, {-pt[0], -pt[1]}},.view = sheet_mirrored(&end->view),
                                   .at = sheet_point_mirrored(&end->view, &end->at),
                                   .plane = {{end->plane.e[0], end->plane.e[1]}, minus},
-                                  .kick = vec4_scale(-1.0, end->kick),
-                                  .pt = {-end->pt[0], -end->pt[1]},
-                                  .flavour = -end->flavour};
+                                  .kick = vec4_scale(-1.0, end->kick)};
     piece->p = loop->p;
     piece->lap = loop->all.n;
     return true;

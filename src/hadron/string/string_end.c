@@ -5,7 +5,7 @@ string_end string_end_first(sheet view, int flavour)
     return (string_end){.view = view,
                         .at = sheet_tip(&view, 0),
                         .plane = transverse_plane_of(sheet_plus(&view, 0)),
-                        .flavour = flavour};
+                        .parton.flavour = flavour};
 }
 
 static int end_kind(int flavour)
@@ -17,17 +17,12 @@ static int end_kind(int flavour)
     return heaviest == PDG_BOTTOM ? END_BOTTOM : heaviest == PDG_CHARM ? END_CHARM : END_DIQUARK;
 }
 
-static double transverse_mass2(const string_end *end, const string_break *next)
-{
-    return square(next->m) + square(end->pt[0] - next->pt[0]) + square(end->pt[1] - next->pt[1]);
-}
-
 double string_break_draw_gamma(const lund_parameters *lund, const string_end *end,
                                const string_break *next, rng_state *rng)
 {
-    const lund_z *sampler = &lund->z[end_kind(end->flavour)][flavour_is_diquark(next->flavour)];
-    const double mt2 = transverse_mass2(end, next), z = lund_z_draw(sampler, mt2, rng);
-    return (1.0 - z) * (end->at.gamma + mt2 / z);
+    const lund_z *sampler = &lund->z[end_kind(end->parton.flavour)][flavour_is_diquark(next->parton.flavour)];
+    const double z = lund_z_draw(sampler, next->mt2, rng);
+    return (1.0 - z) * (end->at.gamma + next->mt2 / z);
 }
 
 /* z fixes Gamma of the break as on a straight string, and the hadron's mass fixes where on that
@@ -37,25 +32,23 @@ double string_break_draw_gamma(const lund_parameters *lund, const string_end *en
 bool string_end_step(const lund_parameters *lund, const string_end *end, const string_break *next,
                      string_end *after, hadron *made, rng_state *rng)
 {
-    const double m2 = square(next->m), mt2 = transverse_mass2(end, next);
     const double gamma = string_break_draw_gamma(lund, end, next, rng);
 
     const sheet *view = &end->view;
     sheet_point *at = &after->at;
     vec4 p = {0};
     *after = *end;
-    if (!sheet_move_to_gamma(view, at, gamma, &p) || !sheet_slide_to_mass(view, at, mt2, &p))
+    if (!sheet_move_to_gamma(view, at, gamma, &p) || !sheet_slide_to_mass(view, at, next->mt2, &p))
         return false;
     const bool straight = at->j == end->at.j && at->k == end->at.k && end->settled;
     if (!straight)
         transverse_plane_carry(&after->plane, sheet_plus(view, at->j), sheet_minus(view, at->k));
-    after->flavour = next->flavour;
-    after->pt[0] = next->pt[0], after->pt[1] = next->pt[1];
-    after->kick = transverse_vector(&after->plane, next->pt);
+    after->parton = next->parton;
+    after->kick = transverse_vector(&after->plane, next->parton.pt);
     p = vec4_add(p, vec4_sub(end->kick, after->kick));
 
     const int j = at->j, k = at->k;
-    if (!straight && !sheet_slide_to_mass(view, at, m2, &p))
+    if (!straight && !sheet_slide_to_mass(view, at, square(next->m), &p))
         return false;
     after->settled = at->j == j && at->k == k;
     *made = (hadron){vec4_on_shell(p, next->m), next->m, next->pdg};

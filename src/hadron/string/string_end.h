@@ -14,7 +14,7 @@ typedef struct {
     const flavour_selector *flavours;
     double b;
     double sigma; /* of each component of a quark's transverse momentum */
-    double join_retry, junction_reach;
+    double junction_reach;
     lund_z z[END_KINDS][2]; /* by the old end, and by whether the new one is a diquark */
 } lund_parameters;
 
@@ -27,35 +27,41 @@ typedef struct {
     parton partons[STRING_MAX_PARTONS]; /* for the strings that junction systems are made into */
 } string_work;
 
+/* The quark or diquark at an end, with the transverse momentum that it got from its break. */
 typedef struct {
+    int flavour;
+    double pt[2];
+} end_parton;
+
+typedef struct {
+    end_parton parton;
     sheet view; /* with this end first */
     sheet_point at;
-    transverse_plane plane;
-    vec4 kick;    /* the end's momentum beyond that of the sheet */
-    double pt[2]; /* the kick from its break, in the plane */
-    int flavour;
-    bool settled; /* plane and kick are transverse to the region that the end is in */
+    transverse_plane plane; /* of parton.pt */
+    vec4 kick;              /* the end's momentum beyond that of the sheet */
+    bool settled;           /* plane and kick are transverse to the region that the end is in */
 } string_end;
 
-/* All that is chosen of a break before its place. */
+/* All that is chosen of a break before its place: the hadron, and the new end. */
 typedef struct {
     int pdg;
-    double m;
-    int flavour;  /* of the new end */
-    double pt[2]; /* of the new end */
+    double m, mt2;
+    end_parton parton;
 } string_break;
 
 /* The first end of an open string. */
 string_end string_end_first(sheet view, int flavour);
 
-static inline string_break string_break_draw(const lund_parameters *lund, int flavour,
+static inline string_break string_break_draw(const lund_parameters *lund, const end_parton *end,
                                              rng_state *rng)
 {
-    string_break next = {.flavour = flavour};
-    const species *kind = flavour_break(lund->flavours, &next.flavour, rng);
+    string_break next = {.parton.flavour = end->flavour};
+    const species *kind = flavour_break(lund->flavours, &next.parton.flavour, rng);
+    double *pt = next.parton.pt;
     next.pdg = kind->pdg;
     next.m = species_draw_mass(kind, rng);
-    rng_gaussian_pair(rng, lund->sigma, &next.pt[0], &next.pt[1]);
+    rng_gaussian_pair(rng, lund->sigma, &pt[0], &pt[1]);
+    next.mt2 = square(next.m) + square(end->pt[0] - pt[0]) + square(end->pt[1] - pt[1]);
     return next;
 }
 

@@ -38,7 +38,6 @@ static const void *create(arena *memory, const settings *config, const standard_
     lund->flavours = flavours;
     lund->b = config->string_b;
     lund->sigma = config->string_sigma * sqrt(0.5);
-    lund->join_retry = config->string_join;
     lund->junction_reach = config->string_junction_reach;
     return build_samplers(lund, memory, config, model) ? lund : NULL;
 }
