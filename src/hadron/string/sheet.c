@@ -143,8 +143,8 @@ bool sheet_move_to_gamma(const sheet *view, sheet_point *at, double gamma, vec4 
  *
  *     Gamma by -s gamma_plus + t gamma_minus - s t w,   p^2 by s mass_plus + t mass_minus + s t w.
  *
- * Each round finds where the curve of constant Gamma leaves the region. If p^2 passes m2 before
- * that, the two equations give a quadratic for s, of which we want the root nearest to 0. */
+ * With no change in the one and `gap` in the other, this is a quadratic equation. If its root
+ * nearest to 0 is not in the region, we follow the curve of constant Gamma into the next. */
 static inline bool slide(const sheet *view, sheet_point *at, double gap, vec4 *p, bool forward)
 {
     const double sign = forward ? 1.0 : -1.0;
@@ -152,27 +152,32 @@ static inline bool slide(const sheet *view, sheet_point *at, double gap, vec4 *p
         const vec4 plus = sheet_plus(view, at->j), minus = sheet_minus(view, at->k);
         const double w = at->w, gamma_plus = at->a + at->y * w, gamma_minus = at->b + at->x * w;
         const double mass_plus = 2.0 * vec4_dot(*p, plus), mass_minus = 2.0 * vec4_dot(*p, minus);
+        const double linear = mass_plus * gamma_minus + gamma_plus * mass_minus + gap * w;
+        const double discriminant =
+            linear * linear + 4.0 * w * (gamma_plus - mass_plus) * gap * gamma_minus;
+        const double half = 0.5 * (linear + sqrt(max_of(discriminant, 0.0)));
+
+        /* The root is s = gap gamma_minus / half, t = gap gamma_plus / (half - gap w). */
         double s = forward ? at->x : at->x - 1.0, t = forward ? 1.0 - at->y : -at->y;
+        const bool inside = (discriminant >= 0.0) & (sign * (s * half - gap * gamma_minus) > 0.0) &
+                            (sign * (t * (half - gap * w) - gap * gamma_plus) > 0.0);
         const bool plus_ends = sign * (t * gamma_minus - s * (gamma_plus + t * w)) >= 0.0;
-        if (plus_ends)
-            t = s * gamma_plus / (gamma_minus - s * w);
-        else
-            s = t * gamma_minus / (gamma_plus + t * w);
-        const double gain = s * mass_plus + t * mass_minus + s * t * w;
-        const bool inside = sign * (gain - gap) >= 0.0;
         if (inside) {
-            const double linear = mass_plus * gamma_minus + gamma_plus * mass_minus + gap * w;
-            const double product = 4.0 * w * (gamma_plus - mass_plus) * gap * gamma_minus;
-            const double denominator = linear + sqrt_or_zero(linear * linear + product);
-            s = 2.0 * gap * gamma_minus / denominator;
-            t = 2.0 * gap * gamma_plus / (denominator - 2.0 * gap * w);
+            s = gap * gamma_minus / half;
+            t = gap * gamma_plus / (half - gap * w);
+        } else if (plus_ends) {
+            t = s * gamma_plus / (gamma_minus - s * w);
+        } else {
+            s = t * gamma_minus / (gamma_plus + t * w);
         }
         *p = vec4_add(*p, vec4_combine(s, plus, t, minus));
         at->x -= s;
         at->y += t;
         if (inside)
             return true;
-        gap -= gain;
+        gap -= s * mass_plus + t * mass_minus + s * t * w;
+        if (!forward && p->e < 0.0) /* further back, p^2 only rises again */
+            return false;
         if (!(plus_ends ? cross_plus(view, at, forward) : cross_minus(view, at, forward)))
             return false;
     }
