@@ -82,12 +82,13 @@ hadron_states multiplets_mesons(const settings *config, int quark, int antiquark
     return states;
 }
 
-/* Andersson, Gustafson and Sjostrand, Nucl. Phys. B197 (1982) 45. */
+/* By the diquark's spin and by how many of its quarks have the third one's flavour.
+ * Andersson, Gustafson and Sjostrand, Nucl. Phys. B197 (1982) 45. */
 static void su6_weights(int quark, int diquark, double *octet, double *decuplet)
 {
     const int shared = (quark == diquark_heavier(diquark)) + (quark == diquark_lighter(diquark));
-    static const double OCTET[2][3] = {{1.0 / 2.0, 3.0 / 4.0}, {1.0 / 6.0, 1.0 / 12.0, 0.0}};
-    static const double DECUPLET[2][3] = {{0.0}, {1.0 / 3.0, 2.0 / 3.0, 1.0}};
+    static const double OCTET[2][3] = {{1.0 / 3.0, 1.0 / 2.0}, {1.0 / 9.0, 1.0 / 18.0, 0.0}};
+    static const double DECUPLET[2][3] = {{0.0}, {2.0 / 9.0, 4.0 / 9.0, 2.0 / 3.0}};
     *octet = OCTET[diquark_spin(diquark)][shared];
     *decuplet = DECUPLET[diquark_spin(diquark)][shared];
 }

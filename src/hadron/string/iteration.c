@@ -8,7 +8,9 @@
 
 #include <string.h>
 
-enum { STEP_TRIES = 6 };
+/* How often z is drawn for one break, and how many of these may find no room. The others found no
+ * point on the sheet. */
+enum { STEP_TRIES = 50, ROOM_TRIES = 6 };
 
 /* GeV: a remainder this far above the next hadron's mass holds any but a doubly heavy hadron as
  * well, so that the last one need not be drawn to know. */
@@ -73,7 +75,7 @@ static bool advance(const lund_parameters *lund, progress *state, hadron *made, 
     then.ends[side] = state->plan.next.parton;
     then.ends[!side] = state->plan.ends[!side];
     draw_plan(lund, &then, rng);
-    for (int i = 0; i < STEP_TRIES; i++) {
+    for (int i = 0, no_room = 0; i < STEP_TRIES && no_room < ROOM_TRIES; i++) {
         if (string_end_step(lund, before, &state->plan.next, after, made, rng)) {
             const vec4 rest = vec4_sub(state->p, made->p);
             if (is_ample(&then, rest) || join_fits(lund, &then, rest, rng)) {
@@ -82,6 +84,7 @@ static bool advance(const lund_parameters *lund, progress *state, hadron *made, 
                 state->plan = then;
                 return true;
             }
+            no_room++;
         }
         if (i == 0 && !three_could_fit(lund, state, &then, rng))
             break;

@@ -57,7 +57,8 @@ bool string_loop_open(string_work *work, const singlet *loop, string_piece *piec
     end->kick = transverse_vector(&end->plane, end->parton.pt);
 
     const double *pt = end->parton.pt;
-    piece->ends[1] = (string_end){.parton = {-end->parton.flavour, {-pt[0], -pt[1]}},.view = sheet_mirrored(&end->view),
+    piece->ends[1] = (string_end){.parton = {-end->parton.flavour, {-pt[0], -pt[1]}},
+                                  .view = sheet_mirrored(&end->view),
                                   .at = sheet_point_mirrored(&end->view, &end->at),
                                   .plane = {{end->plane.e[0], end->plane.e[1]}, minus},
                                   .kick = vec4_scale(-1.0, end->kick)};

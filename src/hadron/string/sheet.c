@@ -139,6 +139,13 @@ bool sheet_move_to_gamma(const sheet *view, sheet_point *at, double gamma, vec4 
     return rise >= 0.0 ? raise_gamma(view, at, rise, p) : lower_gamma(view, at, -rise, p);
 }
 
+/* How far back the plus edge goes. The first has no beginning: a hadron that had to pass half of a
+ * gluon next to its quark can so give momentum back, as it must if the two are collinear. */
+static inline double plus_behind(const sheet_point *at)
+{
+    return at->j > 0 ? at->x - 1.0 : -1e12;
+}
+
 /* Taking s of the plus edge and t of the minus edge changes
  *
  *     Gamma by -s gamma_plus + t gamma_minus - s t w,   p^2 by s mass_plus + t mass_minus + s t w.
@@ -158,7 +165,7 @@ static inline bool slide(const sheet *view, sheet_point *at, double gap, vec4 *p
         const double half = 0.5 * (linear + sqrt(max_of(discriminant, 0.0)));
 
         /* The root is s = gap gamma_minus / half, t = gap gamma_plus / (half - gap w). */
-        double s = forward ? at->x : at->x - 1.0, t = forward ? 1.0 - at->y : -at->y;
+        double s = forward ? at->x : plus_behind(at), t = forward ? 1.0 - at->y : -at->y;
         const bool inside = (discriminant >= 0.0) & (sign * (s * half - gap * gamma_minus) > 0.0) &
                             (sign * (t * (half - gap * w) - gap * gamma_plus) > 0.0);
         const bool plus_ends = sign * (t * gamma_minus - s * (gamma_plus + t * w)) >= 0.0;

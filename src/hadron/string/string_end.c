@@ -20,7 +20,8 @@ static int end_kind(int flavour)
 double string_break_draw_gamma(const lund_parameters *lund, const string_end *end,
                                const string_break *next, rng_state *rng)
 {
-    const lund_z *sampler = &lund->z[end_kind(end->parton.flavour)][flavour_is_diquark(next->parton.flavour)];
+    const lund_z *sampler =
+        &lund->z[end_kind(end->parton.flavour)][flavour_is_diquark(next->parton.flavour)];
     const double z = lund_z_draw(sampler, next->mt2, rng);
     return (1.0 - z) * (end->at.gamma + next->mt2 / z);
 }

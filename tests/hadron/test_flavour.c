@@ -1,0 +1,131 @@
+#include "hadron/flavour.h"
+#include "support/testing.h"
+
+enum { DRAWS = 200000 };
+
+/* No suppressions and no L = 1, so that ratios have simple closed forms. */
+static const flavour_selector *plain_selector(void)
+{
+    const char *card = "hadronization.flavour: {strange: 0.3, diquark: 0.1, strange_diquark: 1, "
+                       "spin1_diquark: 1, decuplet: 1, vector_light: 1, vector_strange: 1.5, "
+                       "vector_charm: 1, excited_light: 0, excited_strange: 0, excited_charm: 2, "
+                       "eta: 1, eta_prime: 1, mixing_pseudoscalar: 0, mixing_vector: 35.2644}";
+    const flavour_selector *selector =
+        flavour_selector_create(testing_memory(), testing_settings(card), testing_model());
+    CHECK(selector);
+    return selector;
+}
+
+#define CHECK_SHARE(count, share)                                                                  \
+    CHECK_NEAR((double)(count) / DRAWS, share, 4.0 * sqrt((share) / DRAWS))
+
+static int count_breaks(const flavour_selector *selector, int end, int pdg)
+{
+    rng_state rng = rng_from_seed(pdg);
+    int count = 0;
+    for (int i = 0; i < DRAWS; i++)
+        count += flavour_break(selector, (int[]){end}, &rng)->pdg == pdg;
+    return count;
+}
+
+static int count_pairs(const flavour_selector *selector, int first, int second, int pdg)
+{
+    rng_state rng = rng_from_seed(pdg);
+    int count = 0;
+    for (int i = 0; i < DRAWS; i++)
+        count += flavour_combine(selector, first, second, &rng)->pdg == pdg;
+    return count;
+}
+
+TEST(mesons_have_the_set_ratios)
+{
+    const flavour_selector *selector = plain_selector();
+    const double light = 1.0 / 2.3 / 1.1, strange = 0.3 * light;
+    CHECK_SHARE(count_breaks(selector, PDG_UP, 211), light / 2.0);
+    CHECK_SHARE(count_breaks(selector, -PDG_UP, -213), light / 2.0);
+    CHECK_SHARE(count_breaks(selector, PDG_DOWN, 311), strange / 2.5);
+    CHECK_SHARE(count_breaks(selector, PDG_STRANGE, -323), light * 1.5 / 2.5);
+    CHECK_SHARE(count_breaks(selector, PDG_CHARM, 433), strange / 4.0);
+    CHECK_SHARE(count_breaks(selector, PDG_CHARM, 425), light * 0.5 * 5.0 / 12.0);
+    CHECK_SHARE(count_breaks(selector, PDG_CHARM, 10411), light * 0.5 / 12.0);
+}
+
+/* With no mixing the eta is (u ubar + d dbar - 2 s sbar) / sqrt(6); ideally the phi is s sbar. */
+TEST(neutral_mesons_mix)
+{
+    const flavour_selector *selector = plain_selector();
+    CHECK_SHARE(count_pairs(selector, PDG_UP, -PDG_UP, 111), 0.5 / 2.0);
+    CHECK_SHARE(count_pairs(selector, PDG_UP, -PDG_UP, 221), 0.5 / 6.0);
+    CHECK_SHARE(count_pairs(selector, -PDG_DOWN, PDG_DOWN, 331), 0.5 / 3.0);
+    CHECK_SHARE(count_pairs(selector, PDG_STRANGE, -PDG_STRANGE, 221), 0.4 * 2.0 / 3.0);
+    CHECK_SHARE(count_pairs(selector, PDG_STRANGE, -PDG_STRANGE, 333), 0.6);
+    CHECK_SHARE(count_pairs(selector, PDG_UP, -PDG_UP, 223), 0.5 / 2.0);
+}
+
+/* With all quarks and spins alike, every state of the 56 of SU(6) must be equally likely. */
+TEST(unbroken_su6_fills_the_56_evenly)
+{
+    const settings *config = testing_settings("hadronization.flavour.decuplet: 1");
+    static const int DIQUARKS[] = {1103, 2101, 2103, 2203, 3101, 3103, 3201, 3203, 3303};
+    static const int BARYONS[] = {2212, 2112, 3122, 3212, 3222, 3312, 2224, 2114, 3214, 3324, 3334};
+    for (int b = 0; b < COUNT_OF(BARYONS); b++) {
+        double sum = 0.0;
+        for (int i = 0; i < 3 * COUNT_OF(DIQUARKS); i++) {
+            const int diquark = DIQUARKS[i / 3];
+            const hadron_states states = multiplets_baryons(config, 1 + i % 3, diquark);
+            for (int k = 0; k < states.n; k++)
+                sum += states.pdg[k] == BARYONS[b] ? 2 * (diquark % 10) * states.weights[k] : 0.0;
+        }
+        CHECK_RELATIVE(sum / (BARYONS[b] % 10), 1.0, 1e-12);
+    }
+}
+
+TEST(heavy_baryons_keep_the_spin_of_their_diquark)
+{
+    const flavour_selector *selector = plain_selector();
+    CHECK(count_pairs(selector, PDG_CHARM, 2101, 4122) == DRAWS);
+    CHECK_SHARE(count_pairs(selector, -2103, -PDG_BOTTOM, -5212), 1.0 / 3.0);
+    CHECK_SHARE(count_pairs(selector, PDG_CHARM, 3203, 4324), 2.0 / 3.0);
+    CHECK_SHARE(count_pairs(selector, PDG_DOWN, 4201, 4122), 1.0 / 4.0);
+}
+
+TEST(diquarks_have_the_set_rate)
+{
+    const flavour_selector *selector = plain_selector();
+    rng_state rng = rng_from_seed(1);
+    int baryons = 0;
+    for (int i = 0; i < DRAWS; i++)
+        baryons += pdg_is_baryon(flavour_break(selector, (int[]){1 + i % 5}, &rng)->pdg);
+    CHECK_SHARE(baryons, 0.1 / 1.1);
+}
+
+TEST(every_break_keeps_charge_and_baryon_number)
+{
+    const species_table *table = &testing_model()->particles;
+    const flavour_selector *selector =
+        flavour_selector_create(testing_memory(), testing_settings(""), testing_model());
+    rng_state rng = rng_from_seed(2);
+    for (int i = 0; i < table->size; i++) {
+        const species *end = &table->entries[i];
+        for (int k = 0; k < 2000 && abs(end->colour) == 3 && abs(end->pdg) != PDG_TOP; k++) {
+            int next = end->pdg;
+            const species *made = flavour_break(selector, &next, &rng);
+            CHECK(made->charge3 + species_of(table, next)->charge3 == end->charge3);
+            CHECK(pdg_baryon3(made->pdg) + pdg_baryon3(next) == pdg_baryon3(end->pdg));
+            CHECK(species_of(table, next)->colour == end->colour);
+        }
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(mesons_have_the_set_ratios),
+        cmocka_unit_test(neutral_mesons_mix),
+        cmocka_unit_test(unbroken_su6_fills_the_56_evenly),
+        cmocka_unit_test(heavy_baryons_keep_the_spin_of_their_diquark),
+        cmocka_unit_test(diquarks_have_the_set_rate),
+        cmocka_unit_test(every_break_keeps_charge_and_baryon_number),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
