@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-enum { FIRST_COLOUR = 501 };
-
 event *event_create(arena *memory)
 {
     event *ev = ARENA_NEW(memory, event, 1);
@@ -22,7 +20,7 @@ void event_begin(event *ev, const beam_pair *beams, uint64_t index)
     ev->n_particles = ev->n_vertices = ev->n_systems = ev->n_junctions = 0;
     ev->n_weights = 1;
     ev->weights[0] = 1.0;
-    ev->last_colour = FIRST_COLOUR - 1;
+    ev->last_colour = EVENT_FIRST_COLOUR - 1;
     ev->has_remnants = ev->overflowed = false;
     for (int side = 0; side < 2; side++)
         event_add(ev, beams->pdg[side], beams->p[side], beams->mass[side], ROLE_BEAM, NO_VERTEX);

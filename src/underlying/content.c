@@ -46,11 +46,6 @@ static double sea_factor(const hadron_structure *hadron, const content_left *lef
     return max_of(now, 0.0) / before;
 }
 
-double content_sea_factor(const hadron_content *content)
-{
-    return sea_factor(content->hadron, &content->left);
-}
-
 /* The densities without companions, in two parts, at the fraction `share` of what is left. */
 static void sea_and_valence(const hadron_structure *hadron, const content_left *left, double share,
                             double q2, double sea[PDF_ROOM], double valence[2])
@@ -75,15 +70,6 @@ static void add_companion(const taken_parton *sea_quark, double share, double xf
     xf[opposite(sea_quark->index)] += companion_xf(&sea_quark->left, share);
 }
 
-static void conjugate(double xf[PDF_ROOM])
-{
-    for (int i = 0; i < PDF_GLUON; i++) {
-        const double own = xf[i];
-        xf[i] = xf[opposite(i)];
-        xf[opposite(i)] = own;
-    }
-}
-
 void content_xf_all(const hadron_content *content, int skip, double x, double q2,
                     double xf[PDF_ROOM])
 {
@@ -102,8 +88,6 @@ void content_xf_all(const hadron_content *content, int skip, double x, double q2
             add_companion(&content->taken[content->unpaired[k]], share, xf);
     if (skip != NO_PARTON && content->taken[skip].partner != NO_PARTON)
         add_companion(&content->taken[content->taken[skip].partner], share, xf);
-    if (content->hadron->pdg < 0)
-        conjugate(xf);
 }
 
 static void mark_unpaired(hadron_content *content, int place)
@@ -185,7 +169,7 @@ void content_take(hadron_content *content, int place, int pdg, double x, double 
     taken_parton *parton = &content->taken[place];
     *parton =
         (taken_parton){.kind = TAKEN_NEUTRAL, .index = PDF_GLUON, .x = x, .partner = NO_PARTON};
-    if (pdg_is_quark(pdg)) {
+    if (pdg_is_quark(pdg) && abs(pdg) < PDG_TOP) {
         parton->index = pdf_beam_index(content->hadron->pdg, pdg);
         take_quark(content, place, q2, rng);
     }

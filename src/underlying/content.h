@@ -37,8 +37,8 @@ typedef struct {
 void content_begin(hadron_content *content, const hadron_structure *hadron);
 
 /* Takes out a parton, and decides from the densities at q2 whether a quark is valence, sea or a
- * companion. `place` is n_taken for a new one; an earlier one is put back first. The parton is a
- * quark up to b, or a boson without charge. */
+ * companion. `place` is n_taken for a new one; an earlier one is put back first. Anything but a
+ * quark up to b takes momentum only. */
 void content_take(hadron_content *content, int place, int pdg, double x, double q2, rng_state *rng);
 
 /* The momentum fraction that is left if parton `skip`, or NO_PARTON, is put back. */
@@ -47,11 +47,8 @@ static inline double content_room(const hadron_content *content, int skip)
     return content->left.x + (skip == NO_PARTON ? 0.0 : content->taken[skip].x);
 }
 
-/* x f(x, q2) of all partons, at pdf_index of their codes, with parton `skip` put back. */
+/* x f(x, q2) of all partons, at their pdf_beam_index, with parton `skip` put back. */
 void content_xf_all(const hadron_content *content, int skip, double x, double q2,
                     double xf[PDF_ROOM]);
-
-/* The factor that the momentum sum rule puts on the gluon and the sea. */
-double content_sea_factor(const hadron_content *content);
 
 #endif

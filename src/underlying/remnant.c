@@ -3,6 +3,8 @@
 #include "event/resonance_tree.h"
 #include "underlying/remnant_steps.h"
 
+#include <string.h>
+
 typedef struct {
     remnant_parameters parameters;
     const standard_model *model;
@@ -81,6 +83,20 @@ static bool apply_to_leptons(void *work, event *ev, rng_state *rng)
     return true;
 }
 
+/* Without a shower the hard event keeps its transverse momenta, unless the card says otherwise. */
+static remnant_parameters read_parameters(const settings *config)
+{
+    const bool with_kt = strcmp(config->shower_model, "none") != 0 ||
+                         settings_given(config, "remnants.kt_hard") ||
+                         settings_given(config, "remnants.kt_soft");
+    return (remnant_parameters){.kt_hard = with_kt ? config->remnant_kt_hard : 0.0,
+                                .kt_soft = with_kt ? config->remnant_kt_soft : 0.0,
+                                .kt_half_scale = config->remnant_kt_half_scale,
+                                .kt_half_mass = config->remnant_kt_half_mass,
+                                .kt_spectator = config->remnant_kt_spectator,
+                                .valence = valence_shares_of(config)};
+}
+
 squall_status remnant_stage_create(arena *memory, const settings *config,
                                    const standard_model *model, const beam_pair *beams,
                                    const pdf_set *pdf, stage *out, squall_error *err)
@@ -89,14 +105,7 @@ squall_status remnant_stage_create(arena *memory, const settings *config,
     if (!self)
         return error_no_memory(err);
     self->model = model;
-    self->parameters = (remnant_parameters){
-        .kt_hard = config->remnant_kt_hard,
-        .kt_soft = config->remnant_kt_soft,
-        .kt_half_scale = config->remnant_kt_half_scale,
-        .kt_half_mass = config->remnant_kt_half_mass,
-        .kt_spectator = config->remnant_kt_spectator,
-        .valence_power = {config->remnant_down_power, config->remnant_up_power},
-        .diquark_share = config->remnant_diquark_share};
+    self->parameters = read_parameters(config);
     self->beams =
         (collision){{&self->hadrons[0], &self->hadrons[1]}, {beams->axis[0], beams->axis[1]}};
     const bool hadrons = beams_are_hadrons(beams);

@@ -1,7 +1,5 @@
 #include "underlying/remnant_steps.h"
 
-enum { UD_SPIN_0 = 2101, UD_SPIN_1 = 2103, UU_SPIN_1 = 2203 };
-
 /* GeV^2: about where initial-state showers end. */
 static const double SHOWERED_Q2 = 2.0;
 
@@ -44,24 +42,16 @@ static spectator *add_spectator(remnant_builder *builder, event *ev, int side, s
     return &rest->partons[rest->size++];
 }
 
-/* Two valence quarks that stay together are a diquark; in the SU(6) wave function of the proton a
- * ud pair has spin 0 three times in four. */
+/* With no valence quark left, a gluon carries the momentum. */
 static void add_valence(remnant_builder *builder, event *ev, int side, rng_state *rng)
 {
-    const content_left *left = &builder->sides[side].content.left;
-    int down = left->n_valence[0], up = left->n_valence[1];
-    if (down + up == 0)
+    const valence_partons left = valence_group(builder->sides[side].content.left.n_valence, rng);
+    if (left.quark)
+        add_spectator(builder, ev, side, SPECTATOR_VALENCE, left.quark);
+    if (left.diquark)
+        add_spectator(builder, ev, side, SPECTATOR_DIQUARK, left.diquark);
+    if (!left.quark && !left.diquark)
         add_spectator(builder, ev, side, SPECTATOR_GLUON, PDG_GLUON);
-    if ((down + up) % 2 == 1) {
-        const bool is_down = rng_below(rng, down + up) < down;
-        add_spectator(builder, ev, side, SPECTATOR_VALENCE, is_down ? PDG_DOWN : PDG_UP);
-        down -= is_down;
-        up -= !is_down;
-    }
-    if (down + up == 2) {
-        const int pdg = up == 2 ? UU_SPIN_1 : rng_below(rng, 4) == 0 ? UD_SPIN_1 : UD_SPIN_0;
-        add_spectator(builder, ev, side, SPECTATOR_DIQUARK, pdg);
-    }
 }
 
 bool remnant_choose_flavours(remnant_builder *builder, event *ev, const collision *beams, int side,

@@ -1,41 +1,8 @@
-/* Primordial kT, and the momenta of the remnants. Everything is done in light-cone components
- * E + pz and E - pz, which keep their digits at any rapidity. Arrays of two hold them in that
- * order, so that component `side` is the large one of beam `side`. */
+/* Primordial kT, and the momenta of the remnants. */
 #include "underlying/remnant_steps.h"
 
 /* GeV: what the two remnants should have above their masses, to make hadrons from. */
 static const double SPARE_MASS = 1.0;
-
-static double norm2(transverse kt)
-{
-    return kt.x * kt.x + kt.y * kt.y;
-}
-
-static transverse shifted(transverse kt, double factor, transverse by)
-{
-    return (transverse){kt.x + factor * by.x, kt.y + factor * by.y};
-}
-
-static transverse draw_kt(rng_state *rng, double width)
-{
-    transverse kt;
-    rng_gaussian_pair(rng, width, &kt.x, &kt.y);
-    return kt;
-}
-
-static vec4 from_light_cone(int side, double large, transverse kt, double m)
-{
-    const double small = (norm2(kt) + m * m) / large;
-    const double pz = 0.5 * (large - small);
-    return (vec4){0.5 * (large + small), kt.x, kt.y, side == 0 ? pz : -pz};
-}
-
-static void to_light_cone(const particle *entry, double components[2])
-{
-    const int side = entry->p.z < 0.0;
-    components[side] = entry->p.e + fabs(entry->p.z);
-    components[1 - side] = (vec4_pt2(entry->p) + square(entry->m)) / components[side];
-}
 
 /* Harder systems get more kT (Sjostrand and Skands, hep-ph/0408302), and light ones less. */
 static void prepare_motions(remnant_builder *builder, const event *ev)
@@ -64,20 +31,20 @@ static void draw_primordial_kt(remnant_builder *builder, int n_systems, int side
     double takers = rest->size;
     for (int s = 0; s < n_systems; s++) {
         system_motion *motion = &builder->motions[s];
-        motion->kt[side] = draw_kt(rng, strength * motion->kt_width);
-        sum = shifted(sum, 1.0, motion->kt[side]);
+        motion->kt[side] = transverse_draw(rng, strength * motion->kt_width);
+        sum = transverse_add(sum, 1.0, motion->kt[side]);
         takers += s > 0 ? motion->damping : 0.0;
     }
     for (int k = 0; k < rest->size; k++) {
-        rest->partons[k].kt = draw_kt(rng, strength * builder->parameters->kt_spectator);
-        sum = shifted(sum, 1.0, rest->partons[k].kt);
+        rest->partons[k].kt = transverse_draw(rng, strength * builder->parameters->kt_spectator);
+        sum = transverse_add(sum, 1.0, rest->partons[k].kt);
     }
     for (int s = 1; s < n_systems; s++) {
         system_motion *motion = &builder->motions[s];
-        motion->kt[side] = shifted(motion->kt[side], -motion->damping / takers, sum);
+        motion->kt[side] = transverse_add(motion->kt[side], -motion->damping / takers, sum);
     }
     for (int k = 0; k < rest->size; k++)
-        rest->partons[k].kt = shifted(rest->partons[k].kt, -1.0 / takers, sum);
+        rest->partons[k].kt = transverse_add(rest->partons[k].kt, -1.0 / takers, sum);
 }
 
 /* Two light-like vectors of pair mass^2 s exist only if 4 |kt0| |kt1| < s. Beyond half of that the
@@ -85,14 +52,15 @@ static void draw_primordial_kt(remnant_builder *builder, int n_systems, int side
 static void limit_kt(remnant_builder *builder, system_motion *motion)
 {
     const double s = motion->before[0] * motion->before[1];
-    const double demand = 8.0 * sqrt(norm2(motion->kt[0]) * norm2(motion->kt[1]));
+    const double demand =
+        8.0 * sqrt(transverse_norm2(motion->kt[0]) * transverse_norm2(motion->kt[1]));
     if (demand <= s)
         return;
     const double excess = 1.0 - sqrt(s / demand);
     for (int side = 0; side < 2; side++) {
         spectator *taker = &builder->sides[side].partons[0];
-        taker->kt = shifted(taker->kt, excess, motion->kt[side]);
-        motion->kt[side] = shifted(motion->kt[side], -excess, motion->kt[side]);
+        taker->kt = transverse_add(taker->kt, excess, motion->kt[side]);
+        motion->kt[side] = transverse_add(motion->kt[side], -excess, motion->kt[side]);
     }
 }
 
@@ -104,10 +72,10 @@ static void plan_motion(system_motion *motion, double used[2])
     const transverse *kt = motion->kt;
     const double *before = motion->before;
     const double s = before[0] * before[1];
-    const double kt2[2] = {norm2(kt[0]), norm2(kt[1])};
+    const double kt2[2] = {transverse_norm2(kt[0]), transverse_norm2(kt[1])};
     const double half = 0.5 * s + kt[0].x * kt[1].x + kt[0].y * kt[1].y;
     const double product = half + sqrt(half * half - kt2[0] * kt2[1]);
-    const double growth = 1.0 + norm2(shifted(kt[0], 1.0, kt[1])) / s;
+    const double growth = 1.0 + transverse_norm2(transverse_add(kt[0], 1.0, kt[1])) / s;
     const double plus = before[0] * pow(growth, before[1] / (before[0] + before[1]));
     motion->after[0] = plus / (1.0 + kt2[1] / product);
     motion->after[1] = product / motion->after[0];
@@ -115,31 +83,13 @@ static void plan_motion(system_motion *motion, double used[2])
     used[1] += s * growth / plus;
 }
 
-/* (1 - x)^power / sqrt(x) */
-static double draw_valence_x(double power, rng_state *rng)
-{
-    enum { MAX_TRIES = 100 };
-    double x = 0.0;
-    for (int i = 0; i < MAX_TRIES; i++) {
-        x = square(rng_uniform(rng));
-        if (rng_uniform(rng) < pow(1.0 - x, power))
-            break;
-    }
-    return x;
-}
-
 static double draw_share(const remnant_parameters *given, const remnant *rest,
                          const spectator *parton, int pdg, rng_state *rng)
 {
-    const double *power = given->valence_power;
     switch (parton->kind) {
     case SPECTATOR_VALENCE:
-        return draw_valence_x(power[abs(pdg) - PDG_DOWN], rng);
-    case SPECTATOR_DIQUARK: {
-        const double first = draw_valence_x(power[abs(pdg) / 1000 - PDG_DOWN], rng);
-        const double second = draw_valence_x(power[abs(pdg) / 100 % 10 - PDG_DOWN], rng);
-        return given->diquark_share * (first + second);
-    }
+    case SPECTATOR_DIQUARK:
+        return valence_draw_share(&given->valence, pdg, rng);
     case SPECTATOR_COMPANION:
         return companion_draw_x(&rest->content.taken[parton->sea_quark].left, rng);
     default:
@@ -158,7 +108,7 @@ static void choose_shares(remnant_builder *builder, const event *ev, int side, b
         spectator *parton = &rest->partons[k];
         const particle *entry = &ev->particles[parton->index];
         parton->share = lightest || rest->size == 1
-                            ? sqrt(norm2(parton->kt) + square(entry->m) + LEAST_MASS2)
+                            ? sqrt(transverse_norm2(parton->kt) + square(entry->m) + LEAST_MASS2)
                             : draw_share(builder->parameters, rest, parton, entry->pdg, rng);
         total += parton->share;
     }
@@ -171,7 +121,8 @@ static double transverse_mass2(const remnant *rest, const event *ev)
     double sum = 0.0;
     for (int k = 0; k < rest->size; k++) {
         const spectator *parton = &rest->partons[k];
-        sum += (norm2(parton->kt) + square(ev->particles[parton->index].m)) / parton->share;
+        sum +=
+            (transverse_norm2(parton->kt) + square(ev->particles[parton->index].m)) / parton->share;
     }
     return sum;
 }
@@ -226,8 +177,8 @@ static double plan_momenta(remnant_builder *builder, const event *ev, const doub
 static void find_basis(system_motion *motion, double boost)
 {
     const transverse ka = motion->kt[0], kb = motion->kt[1];
-    const vec4 a = from_light_cone(0, motion->after[0] * boost, ka, 0.0);
-    const vec4 b = from_light_cone(1, motion->after[1] / boost, kb, 0.0);
+    const vec4 a = light_cone_momentum(0, motion->after[0] * boost, ka, 0.0);
+    const vec4 b = light_cone_momentum(1, motion->after[1] / boost, kb, 0.0);
     const double f = 2.0 / (motion->before[0] * motion->before[1]);
     vec4 x = vec4_combine(f * kb.x, a, f * ka.x, b), y = vec4_combine(f * kb.y, a, f * ka.y, b);
     x.x += 1.0;
@@ -243,7 +194,7 @@ static void find_basis(system_motion *motion, double boost)
 static void move_particle(particle *entry, const vec4 basis[4])
 {
     double components[2];
-    to_light_cone(entry, components);
+    light_cone_components(entry, components);
     const vec4 along = vec4_combine(components[0], basis[0], components[1], basis[1]);
     const vec4 across = vec4_combine(entry->p.x, basis[2], entry->p.y, basis[3]);
     entry->p = vec4_on_shell(vec4_add(along, across), entry->m);
@@ -263,10 +214,10 @@ static void move_systems(remnant_builder *builder, event *ev, double left[2], tr
         particle *entry = &ev->particles[moved];
         move_particle(entry, builder->motions[entry->system].basis);
         double components[2];
-        to_light_cone(entry, components);
+        light_cone_components(entry, components);
         left[0] -= components[0];
         left[1] -= components[1];
-        *kt_left = shifted(*kt_left, -1.0, (transverse){entry->p.x, entry->p.y});
+        *kt_left = transverse_add(*kt_left, -1.0, (transverse){entry->p.x, entry->p.y});
     }
 }
 
@@ -276,9 +227,9 @@ static bool place_spectators(remnant_builder *builder, event *ev, const double l
 {
     for (int side = 0; side < 2; side++)
         for (int k = 0; k < builder->sides[side].size; k++)
-            kt_left = shifted(kt_left, -1.0, builder->sides[side].partons[k].kt);
+            kt_left = transverse_add(kt_left, -1.0, builder->sides[side].partons[k].kt);
     spectator *first = &builder->sides[0].partons[0];
-    first->kt = shifted(first->kt, 1.0, kt_left); /* rounding */
+    first->kt = transverse_add(first->kt, 1.0, kt_left); /* rounding */
 
     const double mt2[2] = {transverse_mass2(&builder->sides[0], ev),
                            transverse_mass2(&builder->sides[1], ev)};
@@ -291,7 +242,7 @@ static bool place_spectators(remnant_builder *builder, event *ev, const double l
         for (int k = 0; k < builder->sides[side].size; k++) {
             const spectator *parton = &builder->sides[side].partons[k];
             particle *entry = &ev->particles[parton->index];
-            entry->p = from_light_cone(side, parton->share * large, parton->kt, entry->m);
+            entry->p = light_cone_momentum(side, parton->share * large, parton->kt, entry->m);
         }
     }
     return true;

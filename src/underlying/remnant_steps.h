@@ -3,18 +3,15 @@
 #define SQUALL_UNDERLYING_REMNANT_STEPS_H
 #include "base/tally.h"
 #include "underlying/content.h"
+#include "underlying/light_cone.h"
+#include "underlying/valence.h"
 
 enum { REMNANT_MAX_PARTONS = EVENT_MAX_SYSTEMS + 3, REMNANT_MAX_TAGS = 1 << 17 };
 
 typedef struct {
     double kt_hard, kt_soft, kt_half_scale, kt_half_mass, kt_spectator; /* GeV */
-    double valence_power[2];                                            /* d, u */
-    double diquark_share;
+    valence_shares valence;
 } remnant_parameters;
-
-typedef struct {
-    double x, y;
-} transverse;
 
 typedef enum {
     SPECTATOR_VALENCE,

@@ -21,7 +21,7 @@ void structure_init(hadron_structure *hadron, int pdg, const pdf_set *pdf, const
     *hadron =
         (hadron_structure){.pdg = pdg, .pdf = pdf, .x_min = info->x_min, .q2_min = info->q2_min};
     companion_table_fill(&hadron->companions, (int)config->remnant_companion_power);
-    if (pdg == PDG_POMERON)
+    if (abs(pdg) == PDG_POMERON)
         return;
     hadron->n_valence[0] = 1;
     hadron->n_valence[1] = 2;

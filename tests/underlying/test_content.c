@@ -22,6 +22,7 @@ static sum_rules integrate(const hadron_content *content, int skip)
 {
     enum { STEPS = 400 };
     const double step = -log(1e-6) / STEPS;
+    const int beam = content->hadron->pdg;
     sum_rules sums = {0};
     for (int i = 0; i < STEPS; i++) {
         const double x = content_room(content, skip) * exp(-(i + 0.5) * step);
@@ -30,7 +31,8 @@ static sum_rules integrate(const hadron_content *content, int skip)
         for (int k = 0; k < PDF_PARTONS; k++)
             sums.momentum += x * xf[k] * step;
         for (int pdg = PDG_DOWN; pdg < PDG_TOP; pdg++)
-            sums.net[pdg] += (xf[pdf_index(pdg)] - xf[pdf_index(-pdg)]) * step;
+            sums.net[pdg] +=
+                (xf[pdf_beam_index(beam, pdg)] - xf[pdf_beam_index(beam, -pdg)]) * step;
     }
     return sums;
 }

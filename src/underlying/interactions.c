@@ -1,0 +1,249 @@
+#include "underlying/interactions.h"
+
+/* The greatest ratio of energies between neighbouring tables. */
+static const double ENERGY_STEP = 1.5;
+
+typedef struct {
+    const scatter_table *table;
+    double log_cross_section, log_strength;
+} energy_node;
+
+struct interactions {
+    interactions_request request;
+    scatter_parameters parameters;
+    overlap profile;
+    bool rescaling;
+    int n_nodes;
+    double log_step;
+    energy_node *nodes;
+};
+
+struct interactions_work {
+    const interactions *self;
+    tally *counts;
+    shower_work *showers;
+    shower_surroundings surroundings;
+    scatter_space space;
+    const scatter_table *table;
+    double hard_cross_section, strength;
+    hadron_content contents[2];  /* their partons are the initiators, in the order of the systems */
+    hadron_content untouched[2]; /* nothing is ever taken from these */
+};
+
+static squall_status fill_node(interactions *self, arena *memory, const settings *config, int i,
+                               squall_error *err)
+{
+    const interactions_request *request = &self->request;
+    const double half = 0.5 * request->lowest_energy * exp(i * self->log_step);
+    const collision beams = {{request->hadrons[0], request->hadrons[1]},
+                             {{half, 0.0, 0.0, half}, {half, 0.0, 0.0, -half}}};
+    const scatter_space space = scatter_space_of(&self->parameters, &beams);
+    const scatter_table *table = scatter_table_create(memory, &space);
+    if (!table)
+        return error_no_memory(err);
+    const double cross_section = scatter_table_total(table);
+    if (!(cross_section > 0.0 && isfinite(cross_section)))
+        return settings_refuse(config, "soft_pdf", err, "gives no QCD scattering at %g GeV",
+                               2.0 * half);
+    const double strength =
+        overlap_strength(&self->profile, cross_section / request->cross_section_mb);
+    self->nodes[i] = (energy_node){table, log(cross_section), log(strength)};
+    return SQUALL_OK;
+}
+
+squall_status interactions_create(arena *memory, const settings *config,
+                                  const standard_model *model, const interactions_request *request,
+                                  const interactions **out, squall_error *err)
+{
+    const double log_range = log(request->highest_energy / request->lowest_energy);
+    const int n_steps = (int)ceil(log_range / log(ENERGY_STEP));
+    interactions *self = ARENA_NEW(memory, interactions, 1);
+    energy_node *nodes = ARENA_NEW(memory, energy_node, n_steps + 1);
+    if (!self || !nodes)
+        return error_no_memory(err);
+    *self = (interactions){.request = *request,
+                           .parameters = scatter_parameters_of(config, model),
+                           .profile = overlap_of(config),
+                           .rescaling = config->underlying_rescaling,
+                           .n_nodes = n_steps + 1,
+                           .log_step = n_steps > 0 ? log_range / n_steps : 1.0,
+                           .nodes = nodes};
+    for (int i = 0; i < self->n_nodes; i++)
+        TRY(fill_node(self, memory, config, i, err));
+    *out = self;
+    return SQUALL_OK;
+}
+
+/* The nearest table, and the rest by interpolation. */
+static energy_node node_at(const interactions *self, double sqrt_s)
+{
+    if (self->n_nodes == 1)
+        return self->nodes[0];
+    const double place = max_of(log(sqrt_s / self->request.lowest_energy) / self->log_step, 0.0);
+    const int i = (int)min_of(place, self->n_nodes - 2);
+    const energy_node *low = &self->nodes[i], *high = low + 1;
+    const double part = place - i;
+    return (energy_node){part < 0.5 ? low->table : high->table,
+                         low->log_cross_section +
+                             part * (high->log_cross_section - low->log_cross_section),
+                         low->log_strength + part * (high->log_strength - low->log_strength)};
+}
+
+double interactions_hard_cross_section(const interactions *self, double sqrt_s)
+{
+    return exp(node_at(self, sqrt_s).log_cross_section);
+}
+
+static double room_for_shower(void *context, int system, int side)
+{
+    return content_room(&((interactions_work *)context)->contents[side], system);
+}
+
+static void densities_for_shower(void *context, int system, int side, double x, double q2,
+                                 double xf[PDF_ROOM])
+{
+    content_xf_all(&((interactions_work *)context)->contents[side], system, x, q2, xf);
+}
+
+static void plain_densities(void *context, int system, int side, double x, double q2,
+                            double xf[PDF_ROOM])
+{
+    (void)system;
+    content_xf_all(&((interactions_work *)context)->untouched[side], NO_PARTON, x, q2, xf);
+}
+
+interactions_work *interactions_work_create(const interactions *self, arena *memory, tally *counts)
+{
+    interactions_work *work = ARENA_NEW(memory, interactions_work, 1);
+    if (!work)
+        return NULL;
+    const interactions_request *request = &self->request;
+    work->self = self;
+    work->counts = counts;
+    work->showers = shower_work_create(request->radiation, memory, counts);
+    work->surroundings =
+        (shower_surroundings){.context = work,
+                              .room = room_for_shower,
+                              .densities = self->rescaling ? densities_for_shower : plain_densities,
+                              .damped_pdf = {request->shower_pdfs[0], request->shower_pdfs[1]},
+                              .axis = work->space.beams.axis};
+    for (int side = 0; side < 2; side++)
+        content_begin(&work->untouched[side], request->hadrons[side]);
+    return work->showers ? work : NULL;
+}
+
+const collision *interactions_begin(interactions_work *work, const vec4 axes[2])
+{
+    const interactions *self = work->self;
+    const collision beams = {{self->request.hadrons[0], self->request.hadrons[1]},
+                             {axes[0], axes[1]}};
+    work->space = scatter_space_of(&self->parameters, &beams);
+    work->surroundings.pt0 = sqrt(work->space.pt02);
+    const energy_node node = node_at(self, sqrt(work->space.s));
+    work->table = node.table;
+    work->hard_cross_section = exp(node.log_cross_section);
+    work->strength = exp(node.log_strength);
+    for (int side = 0; side < 2; side++)
+        content_begin(&work->contents[side], beams.hadron[side]);
+    return &work->space.beams;
+}
+
+/* The veto step: adds the trial to the record with the probability that makes it exact. */
+static bool try_scattering(interactions_work *work, const scatter_trial *trial, event *ev,
+                           rng_state *rng)
+{
+    const hadron_content *contents = work->contents;
+    scatter_point point;
+    const double density = scatter_density(
+        &work->space, work->self->rescaling ? contents : work->untouched, trial->place, &point);
+    /* A table from a neighbouring energy has its shape, but not its size. */
+    const double bound = trial->bound * work->hard_cross_section / scatter_table_total(work->table);
+    if (density > bound)
+        tally_count(work->counts, "underlying event: overestimate exceeded");
+    return density > bound * rng_uniform(rng) &&
+           scatter_leaves_room(&work->space, contents[0].left.x - point.x[0],
+                               contents[1].left.x - point.x[1]) &&
+           scatter_add(&work->space, &point, ev, rng);
+}
+
+/* Evolutions that end without a scattering are repeated, so each may as well be given a trial. */
+bool interactions_add_first(interactions_work *work, event *ev, rng_state *rng)
+{
+    enum { MAX_EVOLUTIONS = 10000 };
+    const scatter_table *table = work->table;
+    const double mean = overlap_draw_inclusive(&work->self->profile, work->strength, rng);
+    const double free_path = scatter_table_total(table) / mean;
+    const double any_trial = -expm1(-table->overestimate[SCATTER_SLICES] / free_path);
+    for (int i = 0; i < MAX_EVOLUTIONS; i++) {
+        scatter_trial trial = scatter_trial_at(table, 0.0);
+        double step = -free_path * log1p(-any_trial * rng_uniform(rng));
+        while (scatter_trial_advance(&trial, table, step, rng)) {
+            if (try_scattering(work, &trial, ev, rng))
+                return true;
+            step = -free_path * log(rng_uniform(rng));
+        }
+    }
+    tally_count(work->counts, "underlying event: no first scattering found");
+    return false;
+}
+
+static void note_initiator(interactions_work *work, int system, int side, double q2, rng_state *rng)
+{
+    const shower_initiator parton = shower_initiator_of(work->showers, system, side);
+    content_take(&work->contents[side], system, parton.pdg, parton.x, q2, rng);
+}
+
+static void radiate_down_to(interactions_work *work, double t_min, rng_state *rng)
+{
+    for (const shower_branching *next; (next = shower_next(work->showers, t_min)) != NULL;) {
+        const shower_branching made = *next;
+        shower_branch(work->showers);
+        if (made.side >= 0)
+            note_initiator(work, made.system, made.side, made.t, rng);
+    }
+}
+
+static void start_showers(interactions_work *work, const event *ev, bool screened, rng_state *rng)
+{
+    const int system = ev->n_systems - 1;
+    const scattering *newest = &ev->systems[system];
+    for (int side = 0; side < 2; side++) {
+        const particle *parton = &ev->particles[newest->incoming[side]];
+        content_take(&work->contents[side], system, parton->pdg,
+                     parton->p.e / work->space.beams.axis[side].e, square(newest->scale), rng);
+    }
+    shower_add_system(work->showers, system, screened);
+}
+
+static void add_secondaries(interactions_work *work, event *ev, double limit, rng_state *rng)
+{
+    const scatter_table *table = work->table;
+    const bool interleaved = work->self->request.order == SCATTERINGS_INTERLEAVED;
+    const double depth = scatter_depth(&work->space, square(limit));
+    const double mean = overlap_draw_triggered(&work->self->profile, work->strength,
+                                               scatter_table_share_above(table, depth), rng);
+    const double free_path = scatter_table_total(table) / mean;
+    scatter_trial trial = scatter_trial_at(table, depth);
+    while (!ev->overflowed &&
+           scatter_trial_advance(&trial, table, -free_path * log(rng_uniform(rng)), rng)) {
+        if (ev->n_systems == EVENT_MAX_SYSTEMS) {
+            tally_count(work->counts, "underlying event: stopped at the most scatterings that fit");
+            return;
+        }
+        radiate_down_to(work, interleaved ? scatter_pt2(&work->space, trial.place.depth) : 0.0,
+                        rng);
+        if (try_scattering(work, &trial, ev, rng) && !ev->overflowed)
+            start_showers(work, ev, true, rng);
+    }
+}
+
+bool interactions_complete(interactions_work *work, event *ev, double limit, bool screened,
+                           rng_state *rng)
+{
+    shower_begin(work->showers, ev, rng, &work->surroundings);
+    start_showers(work, ev, screened, rng);
+    if (work->self->request.order != SCATTERINGS_NONE)
+        add_secondaries(work, ev, limit, rng);
+    radiate_down_to(work, 0.0, rng);
+    return shower_finish(work->showers);
+}

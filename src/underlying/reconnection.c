@@ -1,0 +1,246 @@
+#include "underlying/reconnection.h"
+
+#include "underlying/light_cone.h"
+
+#include <string.h>
+
+enum {
+    NEIGHBOURS = 6, /* on each side in rapidity */
+    MAX_SWEEPS = 3,
+    MAX_STATES = 64,
+    RAPIDITY_BINS = 128,
+    MAX_TAGS = 1 << 17,
+    NO_END = -1
+};
+
+typedef struct {
+    int n_states;
+    double mass2;
+} swing_model;
+
+/* A parton as the end of a line. The two ends of a line stay in its state, whatever they join. */
+typedef struct {
+    vec4 p;
+    int particle, system;
+    int state;
+    int partner;   /* in the list of the other kind of end */
+    int nearest;   /* of a colour end: the place in that list that has its state and rapidity */
+    double length; /* of a colour end: mass2 + 2 p1.p2 of its line */
+} line_end;
+
+typedef struct {
+    int owner[2]; /* the partons that have the tag as colour and as anticolour, or 0 */
+    int state;
+    int place[2]; /* of its ends in their lists */
+} tag_entry;
+
+typedef struct {
+    const swing_model *model;
+    tally *counts;
+    int n_partons, n_lines;
+    int state_start[MAX_STATES + 1];
+    int partons[EVENT_MAX_PARTICLES], by_rapidity[EVENT_MAX_PARTICLES];
+    uint8_t bins[EVENT_MAX_PARTICLES];
+    line_end ends[2][EVENT_MAX_PARTICLES]; /* colour and anticolour, by state and then rapidity */
+    tag_entry tags[MAX_TAGS];
+} swing_work;
+
+/* Steps of about 0.17 in rapidity: the leading bits of a float are close to its logarithm. */
+static int rapidity_bin(const particle *parton)
+{
+    double components[2];
+    light_cone_components(parton, components);
+    const float ratio = (float)min_of(components[0] / components[1], 1e30);
+    uint32_t bits;
+    memcpy(&bits, &ratio, sizeof bits);
+    const int bin = (int)(bits >> 22) - 2 * 127 + RAPIDITY_BINS / 2;
+    return bin < 0 ? 0 : bin < RAPIDITY_BINS ? bin : RAPIDITY_BINS - 1;
+}
+
+static void sort_partons(swing_work *work, const event *ev)
+{
+    int start[RAPIDITY_BINS + 1] = {0}, n = 0;
+    for (int i = 2; i < ev->n_particles; i++) {
+        const particle *parton = &ev->particles[i];
+        if (!event_is_final(ev, i) || (parton->colour[0] == 0 && parton->colour[1] == 0))
+            continue;
+        work->bins[n] = (uint8_t)rapidity_bin(parton);
+        start[work->bins[n] + 1]++;
+        work->partons[n++] = i;
+    }
+    for (int bin = 0; bin < RAPIDITY_BINS; bin++)
+        start[bin + 1] += start[bin];
+    for (int k = 0; k < n; k++)
+        work->by_rapidity[start[work->bins[k]]++] = work->partons[k];
+    work->n_partons = n;
+}
+
+/* A line that ends on a junction takes no part. */
+static bool joins_two_partons(const swing_work *work, int32_t tag)
+{
+    return tag != 0 && work->tags[tag].owner[0] != 0 && work->tags[tag].owner[1] != 0;
+}
+
+static void draw_states(swing_work *work, const event *ev, rng_state *rng)
+{
+    for (int k = 0; k < work->n_partons; k++)
+        for (int slot = 0; slot < 2; slot++)
+            work->tags[ev->particles[work->partons[k]].colour[slot]] = (tag_entry){0};
+    for (int k = 0; k < work->n_partons; k++)
+        for (int slot = 0; slot < 2; slot++)
+            work->tags[ev->particles[work->partons[k]].colour[slot]].owner[slot] = work->partons[k];
+    memset(work->state_start, 0, sizeof work->state_start);
+    for (int k = 0; k < work->n_partons; k++) {
+        const int32_t tag = ev->particles[work->partons[k]].colour[0];
+        if (!joins_two_partons(work, tag))
+            continue;
+        work->tags[tag].state = rng_below(rng, work->model->n_states);
+        work->state_start[work->tags[tag].state + 1]++;
+    }
+    for (int state = 0; state < work->model->n_states; state++)
+        work->state_start[state + 1] += work->state_start[state];
+    work->n_lines = work->state_start[work->model->n_states];
+}
+
+static double length_between(const swing_work *work, const line_end *first, const line_end *second)
+{
+    return work->model->mass2 + 2.0 * vec4_dot(first->p, second->p);
+}
+
+static void link_ends(swing_work *work, int from, int to)
+{
+    work->ends[0][from].partner = to;
+    work->ends[1][to].partner = from;
+    work->ends[0][from].length = length_between(work, &work->ends[0][from], &work->ends[1][to]);
+}
+
+static void list_ends(swing_work *work, const event *ev)
+{
+    int next[2][MAX_STATES];
+    for (int slot = 0; slot < 2; slot++)
+        memcpy(next[slot], work->state_start, sizeof next[slot]);
+    for (int k = 0; k < work->n_partons; k++) {
+        const int i = work->by_rapidity[k];
+        const particle *parton = &ev->particles[i];
+        for (int slot = 0; slot < 2; slot++) {
+            if (!joins_two_partons(work, parton->colour[slot]))
+                continue;
+            tag_entry *line = &work->tags[parton->colour[slot]];
+            line->place[slot] = next[slot][line->state]++;
+            work->ends[slot][line->place[slot]] = (line_end){.p = parton->p,
+                                                             .particle = i,
+                                                             .system = parton->system,
+                                                             .state = line->state,
+                                                             .nearest = next[1][line->state]};
+        }
+    }
+    for (int from = 0; from < work->n_lines; from++) {
+        const int32_t tag = ev->particles[work->ends[0][from].particle].colour[0];
+        link_ends(work, from, work->tags[tag].place[1]);
+    }
+}
+
+/* The factor by which exp(length) shrinks if lines a > b and c > d become a > d and c > b; 0 if
+ * they may not. Lines within one scattering stay as they are at LEP, and no gluon joins itself.
+ * One of the new lines is shorter than the old one from the same end, so it is enough to ask there.
+ */
+static double gain_of_swing(const swing_work *work, const line_end *a, const line_end *d)
+{
+    const double ad = length_between(work, a, d);
+    if (ad >= a->length)
+        return 0.0;
+    const line_end *b = &work->ends[1][a->partner], *c = &work->ends[0][d->partner];
+    if (a->particle == d->particle || c->particle == b->particle ||
+        (a->system == b->system && a->system == c->system && a->system == d->system))
+        return 0.0;
+    return a->length * c->length / (ad * length_between(work, c, b));
+}
+
+static bool swing_from(swing_work *work, int from)
+{
+    const line_end *end = &work->ends[0][from];
+    const int lowest = work->state_start[end->state], beyond = work->state_start[end->state + 1];
+    const int first = end->nearest - NEIGHBOURS > lowest ? end->nearest - NEIGHBOURS : lowest;
+    int best = NO_END;
+    double best_gain = 1.0;
+    for (int to = first; to < beyond && to < end->nearest + NEIGHBOURS; to++) {
+        const double gain = gain_of_swing(work, end, &work->ends[1][to]);
+        if (gain > best_gain) {
+            best_gain = gain;
+            best = to;
+        }
+    }
+    if (best == NO_END)
+        return false;
+    link_ends(work, work->ends[1][best].partner, end->partner);
+    link_ends(work, from, best);
+    return true;
+}
+
+/* Visits the ends in random order, since any fixed one would tell the two beams apart. */
+static bool sweep(swing_work *work, rng_state *rng)
+{
+    int *order = work->by_rapidity; /* no longer needed as that */
+    for (int k = 0; k < work->n_lines; k++) {
+        const int other = rng_below(rng, k + 1);
+        order[k] = order[other];
+        order[other] = k;
+    }
+    bool changed = false;
+    for (int k = 0; k < work->n_lines; k++)
+        changed |= swing_from(work, order[k]);
+    return changed;
+}
+
+/* The products of a resonance belong to the hard record, so a copy takes the new colour. */
+static void write_colours(const swing_work *work, event *ev)
+{
+    for (int to = 0; to < work->n_lines; to++) {
+        const line_end *end = &work->ends[1][to];
+        const int32_t tag = ev->particles[work->ends[0][end->partner].particle].colour[0];
+        int i = end->particle;
+        if (ev->particles[i].colour[1] != tag && event_born_in(ev, i, VERTEX_RESONANCE))
+            i = event_continue(ev, i, event_add_vertex(ev, VERTEX_RECOIL), ROLE_RECOILED);
+        ev->particles[i].colour[1] = tag;
+    }
+}
+
+static bool apply(void *opaque, event *ev, rng_state *rng)
+{
+    swing_work *work = opaque;
+    if (ev->n_systems < 2)
+        return true;
+    if (ev->last_colour >= MAX_TAGS) {
+        tally_count(work->counts, "reconnection: too many colour lines");
+        return false;
+    }
+    sort_partons(work, ev);
+    draw_states(work, ev, rng);
+    list_ends(work, ev);
+    for (int i = 0; i < MAX_SWEEPS; i++)
+        if (!sweep(work, rng))
+            break;
+    write_colours(work, ev);
+    return true;
+}
+
+static void *create_work(const void *object, arena *memory, tally *counts)
+{
+    swing_work *work = ARENA_NEW(memory, swing_work, 1);
+    if (work) {
+        work->model = object;
+        work->counts = counts;
+    }
+    return work;
+}
+
+squall_status reconnection_stage_create(arena *memory, const settings *config, stage *out,
+                                        squall_error *err)
+{
+    swing_model *model = ARENA_NEW(memory, swing_model, 1);
+    if (!model)
+        return error_no_memory(err);
+    *model = (swing_model){(int)config->reconnection_states, square(config->reconnection_mass)};
+    *out = (stage){"reconnection", model, create_work, apply};
+    return SQUALL_OK;
+}

@@ -1,0 +1,16 @@
+/* reconnection.h: colour reconnection between the scatterings of one collision.
+ *
+ * Showers give every colour line a colour of its own. With three colours, two lines are in the same
+ * state one time in nine, and then either way of joining their four ends is a singlet; the shorter
+ * strings are the ones that form (the dipole swing: Bierlich, Gustafson, Lonnblad and Tarasov,
+ * arXiv:1412.6259). Each end is compared only with a few that are near it in rapidity, so the time
+ * is linear in the size of the event. A collision with one scattering passes unchanged. */
+#ifndef SQUALL_UNDERLYING_RECONNECTION_H
+#define SQUALL_UNDERLYING_RECONNECTION_H
+#include "config/settings.h"
+#include "event/stage.h"
+
+squall_status reconnection_stage_create(arena *memory, const settings *config, stage *out,
+                                        squall_error *err);
+
+#endif
