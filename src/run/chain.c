@@ -8,7 +8,10 @@
 #include "io/lhe_source.h"
 #include "pdf/pdf.h"
 #include "shower/shower.h"
-// #include "underlying/remnant.h"
+#include "underlying/reconnection.h"
+#include "underlying/remnant.h"
+#include "underlying/soft_source.h"
+#include "underlying/underlying.h"
 
 #include <string.h>
 
@@ -19,6 +22,9 @@ typedef struct {
     const standard_model *model;
     const beam_pair *beams;
     const pdf_set *hard_pdf, *soft_pdf; /* NULL where not needed */
+    const shower *radiation;
+    const interactions *scatterings; /* NULL where not needed */
+    bool soft;                       /* the process is a class of collisions, such as inelastic */
     squall_error *err;
 } builder;
 
@@ -46,17 +52,50 @@ static squall_status load_pdf(builder *b, const char *key, const char *name, con
     return SQUALL_OK;
 }
 
+/* Refuses the settings of a hard process that is not Squall's to make. */
+static squall_status refuse_hard_settings(const builder *b, const char *why)
+{
+    static const char *const KEYS[] = {"orders", "scales",   "jets",       "cuts",
+                                       "pdf",    "accuracy", "integration"};
+    for (int i = 0; i < COUNT_OF(KEYS); i++)
+        if (settings_given(b->config, KEYS[i]))
+            return settings_refuse(b->config, KEYS[i], b->err, "has no effect %s", why);
+    return SQUALL_OK;
+}
+
 static squall_status add_file_source(builder *b)
 {
-    static const char *const FIXED_BY_FILE[] = {"beams",  "energy",  "process", "orders",
-                                                "scales", "jets",    "cuts",    "integration",
-                                                "pdf",    "accuracy"};
-    for (int i = 0; i < COUNT_OF(FIXED_BY_FILE); i++)
-        if (settings_given(b->config, FIXED_BY_FILE[i]))
-            return settings_refuse(
-                b->config, FIXED_BY_FILE[i], b->err,
-                "has no effect with `lhe`, since the file fixes the hard events");
+    static const char WHY[] = "with `lhe`, since the file fixes the hard events";
+    static const char *const KEYS[] = {"beams", "energy", "process"};
+    for (int i = 0; i < COUNT_OF(KEYS); i++)
+        if (settings_given(b->config, KEYS[i]))
+            return settings_refuse(b->config, KEYS[i], b->err, "has no effect %s", WHY);
+    TRY(refuse_hard_settings(b, WHY));
     return lhe_source_create(b->memory, b->config, b->model, &b->links->source, b->err);
+}
+
+/* What the stages of partons need, and the source of soft collisions too. */
+static squall_status create_parton_models(builder *b)
+{
+    TRY(load_pdf(b, "soft_pdf", b->config->soft_pdf, &b->soft_pdf));
+    TRY(shower_create(b->memory, b->config, b->model, b->beams, b->soft_pdf, &b->radiation,
+                      b->err));
+    scatterings_order order = SCATTERINGS_NONE;
+    TRY(underlying_choose_order(b->config, b->beams, &order, b->err));
+    if (order == SCATTERINGS_NONE && !b->soft)
+        return SQUALL_OK;
+    return underlying_create(b->memory, b->config, b->model, b->beams, b->soft_pdf, b->radiation,
+                             &b->scatterings, b->err);
+}
+
+static squall_status add_soft_source(builder *b)
+{
+    b->soft = true;
+    TRY(soft_source_check(b->config, b->beams, b->err));
+    TRY(refuse_hard_settings(b, "without a hard process"));
+    TRY(create_parton_models(b));
+    return soft_source_create(b->memory, b->config, b->model, b->beams, b->soft_pdf, b->radiation,
+                              b->scatterings, &b->links->source, b->err);
 }
 
 static squall_status add_own_source(builder *b, int threads)
@@ -66,6 +105,8 @@ static squall_status add_own_source(builder *b, int threads)
         return error_no_memory(b->err);
     TRY(beams_from_settings(beams, b->model, b->config, b->err));
     b->beams = beams;
+    if (soft_source_is_meant(b->config))
+        return add_soft_source(b);
     TRY(load_pdf(b, "pdf", b->config->pdf, &b->hard_pdf));
     // return hard_source_create(b->memory, b->config, b->model, beams, b->hard_pdf, threads,
     // &b->links->source, b->err);
@@ -76,22 +117,34 @@ static squall_status add_own_source(builder *b, int threads)
 static squall_status add_parton_stages(builder *b)
 {
     const settings *config = b->config;
-    const shower *radiation = NULL;
-    if (is_on(config->shower_model)) {
-        TRY(shower_create(b->memory, config, b->model, b->beams, b->soft_pdf, &radiation, b->err));
-        *next_stage(b) = shower_production_stage(radiation);
-    }
-    // TRY(remnant_stage_create(b->memory, config, b->model, b->beams, b->soft_pdf, next_stage(b),
-    // b->err));
-    if (radiation)
-        *next_stage(b) = shower_resonance_stage(radiation);
+    const bool showered = is_on(config->shower_model);
+    if (b->scatterings)
+        TRY(underlying_stage_create(b->memory, b->scatterings, b->beams, b->soft, next_stage(b),
+                                    b->err));
+    else if (showered)
+        *next_stage(b) = shower_production_stage(b->radiation);
+    TRY(remnant_stage_create(b->memory, config, b->model, b->beams, b->soft_pdf, next_stage(b),
+                             b->err));
+    if (showered && !b->soft)
+        *next_stage(b) = shower_resonance_stage(b->radiation);
+    if (b->scatterings && is_on(config->reconnection_model))
+        TRY(reconnection_stage_create(b->memory, config, next_stage(b), b->err));
+    return SQUALL_OK;
+}
+
+/* The stages that complete a hard event, and ready it for the showers. */
+static squall_status add_hard_stages(builder *b)
+{
+    if (b->config->decay_resonances)
+        TRY(resonance_stage_create(b->memory, b->config, b->model, next_stage(b), b->err));
+    b->links->n_hard_stages = b->links->n_stages;
+    *next_stage(b) = masses_stage(b->model);
     return SQUALL_OK;
 }
 
 static squall_status add_hadron_stages(builder *b)
 {
     const settings *config = b->config;
-    (void)config;
     hadronizer *hadrons = ARENA_NEW(b->memory, hadronizer, 1);
     if (!hadrons)
         return error_no_memory(b->err);
@@ -99,8 +152,8 @@ static squall_status add_hadron_stages(builder *b)
     if (is_on(config->hadronization_model))
         *next_stage(b) = hadrons->stage;
     if (config->decay_hadrons)
-    TRY(decay_stage_create(b->memory, config, b->model, b->beams, hadrons, next_stage(b),
-    // b->err));
+        TRY(decay_stage_create(b->memory, config, b->model, b->beams, hadrons, next_stage(b),
+                               b->err));
     return SQUALL_OK;
 }
 
@@ -113,12 +166,10 @@ squall_status chain_build(chain *links, arena *memory, const settings *config, i
         .links = links, .memory = memory, .config = config, .model = links->model, .err = err};
     TRY(*config->lhe ? add_file_source(&b) : add_own_source(&b, threads));
     b.beams = &links->source.beams;
-    TRY(load_pdf(&b, "soft_pdf", config->soft_pdf, &b.soft_pdf));
-
-    if (config->decay_resonances)
-        TRY(resonance_stage_create(memory, config, b.model, next_stage(&b), err));
-    links->n_hard_stages = links->n_stages;
-    *next_stage(&b) = masses_stage(b.model);
+    if (!b.soft) {
+        TRY(create_parton_models(&b));
+        TRY(add_hard_stages(&b));
+    }
     TRY(add_parton_stages(&b));
     return add_hadron_stages(&b);
 }

@@ -129,9 +129,32 @@ static void rename_tags(remnant_builder *builder, event *ev)
             ev->junctions[j].tags[leg] = line_of(builder->joined_to, ev->junctions[j].tags[leg]);
 }
 
+static bool is_singlet_gluon(const particle *parton)
+{
+    return parton->colour[0] != 0 && parton->colour[0] == parton->colour[1];
+}
+
+/* With few systems every order may close a gluon's line on itself. It then goes on the line of the
+ * parton that is nearest to it. */
+static void attach_singlet_gluon(const remnant_builder *builder, event *ev, particle *gluon)
+{
+    particle *nearest = gluon;
+    double least = INFINITY;
+    for (int k = 0; k < builder->n_outgoing; k++) {
+        particle *parton = &ev->particles[builder->outgoing[k]];
+        const double distance = vec4_dot(parton->p, gluon->p);
+        if (parton->colour[0] != 0 && parton != gluon && distance < least) {
+            least = distance;
+            nearest = parton;
+        }
+    }
+    gluon->colour[0] = nearest->colour[0];
+    nearest->colour[0] = gluon->colour[1];
+}
+
 bool remnant_connect_colours(remnant_builder *builder, event *ev, rng_state *rng)
 {
-    enum { MAX_ORDERINGS = 100 };
+    enum { MAX_ORDERINGS = 10 };
     const int n_junctions = ev->n_junctions;
     if (ev->last_colour >= REMNANT_MAX_TAGS || n_junctions + 2 > EVENT_MAX_JUNCTIONS) {
         tally_count(builder->counts, "remnants: too many colour lines or junctions");
@@ -145,11 +168,12 @@ bool remnant_connect_colours(remnant_builder *builder, event *ev, rng_state *rng
         ev->n_junctions = n_junctions;
         close_lines(builder, ev, 0, rng);
         close_lines(builder, ev, 1, rng);
-        if (!leaves_singlet_gluon(builder, ev)) {
-            rename_tags(builder, ev);
-            return true;
-        }
+        if (!leaves_singlet_gluon(builder, ev))
+            break;
     }
-    tally_count(builder->counts, "remnants: every colour flow leaves a singlet gluon");
-    return false;
+    rename_tags(builder, ev);
+    for (int k = 0; k < builder->n_outgoing; k++)
+        if (is_singlet_gluon(&ev->particles[builder->outgoing[k]]))
+            attach_singlet_gluon(builder, ev, &ev->particles[builder->outgoing[k]]);
+    return true;
 }

@@ -31,8 +31,9 @@ typedef struct {
     dissociation_work *excited;
 } soft_work;
 
-bool soft_source_is_meant(const char *process)
+bool soft_source_is_meant(const settings *config)
 {
+    const char *process = config->process;
     return *process != '\0' && strchr(process, '>') == NULL &&
            (strchr(process, ' ') == NULL || strstr(process, "diffr") != NULL);
 }
@@ -42,9 +43,9 @@ static int nearest_process(const char *process)
     return spelling_nearest(process, PROCESS_NAMES, COUNT_OF(PROCESS_NAMES));
 }
 
-squall_status soft_source_check(const settings *config, const char *process, const beam_pair *beams,
-                                squall_error *err)
+squall_status soft_source_check(const settings *config, const beam_pair *beams, squall_error *err)
 {
+    const char *process = config->process;
     const char *nearest = PROCESS_NAMES[nearest_process(process)];
     if (strcmp(process, nearest) != 0)
         return settings_refuse(config, "process", err,
@@ -116,11 +117,10 @@ static void *create_work(const void *object, arena *memory, tally *counts)
     return work->scatterings && (work->excited || !self->excited) ? work : NULL;
 }
 
-squall_status soft_source_create(arena *memory, const settings *config, const char *process,
-                                 const standard_model *model, const beam_pair *beams,
-                                 const pdf_set *pdf, const shower *radiation,
-                                 const interactions *scatterings, event_source *out,
-                                 squall_error *err)
+squall_status soft_source_create(arena *memory, const settings *config, const standard_model *model,
+                                 const beam_pair *beams, const pdf_set *pdf,
+                                 const shower *radiation, const interactions *scatterings,
+                                 event_source *out, squall_error *err)
 {
     static const double PB_PER_MB = 1e9;
     soft_source *self = ARENA_NEW(memory, soft_source, 1);
@@ -129,7 +129,7 @@ squall_status soft_source_create(arena *memory, const settings *config, const ch
     self->beams = *beams;
     self->scatterings = scatterings;
     TRY(regge_init(&self->classes, config, beams, err));
-    const int chosen = PROCESS_CLASSES[nearest_process(process)];
+    const int chosen = PROCESS_CLASSES[nearest_process(config->process)];
     for (int kind = 0; kind < N_COLLISION_CLASSES; kind++) {
         if (chosen & 1 << kind)
             self->chosen_pb[kind] = PB_PER_MB * self->classes.cross_section_mb[kind];

@@ -12,17 +12,15 @@
 enum { SOFT_FIRST_PROCESS_ID = 101 };
 
 /* Whether `process` is a word rather than a reaction with particles. */
-bool soft_source_is_meant(const char *process);
+bool soft_source_is_meant(const settings *config);
 
 /* Refuses an unknown process, and lepton beams. */
-squall_status soft_source_check(const settings *config, const char *process, const beam_pair *beams,
-                                squall_error *err);
+squall_status soft_source_check(const settings *config, const beam_pair *beams, squall_error *err);
 
 /* `scatterings` is from underlying_create. */
-squall_status soft_source_create(arena *memory, const settings *config, const char *process,
-                                 const standard_model *model, const beam_pair *beams,
-                                 const pdf_set *pdf, const shower *radiation,
-                                 const interactions *scatterings, event_source *out,
-                                 squall_error *err);
+squall_status soft_source_create(arena *memory, const settings *config, const standard_model *model,
+                                 const beam_pair *beams, const pdf_set *pdf,
+                                 const shower *radiation, const interactions *scatterings,
+                                 event_source *out, squall_error *err);
 
 #endif
