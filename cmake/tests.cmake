@@ -1,7 +1,7 @@
 # tests/FOLDER/test_NAME.c becomes the test and the target FOLDER_NAME. Tests whose name has
 # "threads" in it are also the ones that run under the thread sanitizer.
 # validation/NAME.c and bench/NAME.c become the programs validation_NAME and bench_NAME, which are
-# built on demand.
+# built on demand, as is validation_probes_NAME from validation/probes/NAME.c.
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
 file(GLOB support_sources CONFIGURE_DEPENDS tests/support/*.c)
@@ -25,9 +25,11 @@ foreach(source ${test_sources})
   endif()
 endforeach()
 
-file(GLOB tool_sources RELATIVE ${CMAKE_SOURCE_DIR} CONFIGURE_DEPENDS validation/*.c bench/*.c)
+file(GLOB tool_sources RELATIVE ${CMAKE_SOURCE_DIR} CONFIGURE_DEPENDS validation/*.c bench/*.c
+  validation/probes/*.c)
 foreach(source ${tool_sources})
-  string(REGEX REPLACE "^(.*)/(.*)\\.c$" "\\1_\\2" name ${source})
+  string(REGEX REPLACE "\\.c$" "" name ${source})
+  string(REPLACE "/" "_" name ${name})
   add_executable(${name} EXCLUDE_FROM_ALL ${source})
   target_link_libraries(${name} PRIVATE test_support)
 endforeach()

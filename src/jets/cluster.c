@@ -45,10 +45,10 @@ static void place(const jet_finder *finder, int node, jet_object *object)
     const vec4 p = finder->nodes[node].p;
     object->node = node;
     if (is_durham(finder)) {
-        const double size = sqrt(vec4_dot3(p, p));
-        object->at[0] = size > 0.0 ? p.x / size : 0.0;
-        object->at[1] = size > 0.0 ? p.y / size : 0.0;
-        object->at[2] = size > 0.0 ? p.z / size : 1.0;
+        const double p2 = vec4_dot3(p, p), inverse = p2 > 0.0 ? 1.0 / sqrt(p2) : 0.0;
+        object->at[0] = p.x * inverse;
+        object->at[1] = p.y * inverse;
+        object->at[2] = p2 > 0.0 ? p.z * inverse : 1.0;
         object->weight = p.e * p.e;
         return;
     }
@@ -94,12 +94,19 @@ static int clamped_index(double position, int size)
     return (int)min_of(max_of(position, 0.0), size - 1);
 }
 
+static int tile_of(const jet_finder *finder, const jet_object *object)
+{
+    if (finder->rows * finder->columns == 1)
+        return 0;
+    const double row = (object->at[0] - finder->rapidity_min) * finder->rows_per_rapidity;
+    const double column = (object->at[1] * (0.5 / PI) + 0.5) * finder->columns;
+    return clamped_index(row, finder->rows) * finder->columns +
+           clamped_index(column, finder->columns);
+}
+
 static void enter_tile(jet_finder *finder, jet_object *object)
 {
-    const double row = (object->at[0] - finder->rapidity_min) * finder->rows_per_rapidity;
-    const double column = (object->at[1] / (2.0 * PI) + 0.5) * finder->columns;
-    object->tile =
-        clamped_index(row, finder->rows) * finder->columns + clamped_index(column, finder->columns);
+    object->tile = tile_of(finder, object);
     object->next = finder->tiles[object->tile];
     finder->tiles[object->tile] = object;
 }

@@ -19,6 +19,13 @@ def peer(name: str) -> Path:
     return PEERS / name
 
 
+def probe(name: str) -> Path:
+    """Builds validation/probes/NAME.c, which shows a part of the library, and returns its path."""
+    target = f"validation_probes_{name}"
+    subprocess.run(["cmake", "--build", BUILD, "--target", target], check=True, capture_output=True)
+    return BUILD / target
+
+
 def results(name: str) -> Path:
     """A folder for one program's files, under the build folder."""
     folder = BUILD / "results" / name
