@@ -25,7 +25,7 @@ static double now(void)
         for (int round = 0; round < ROUNDS; round++) {                                             \
             const double start = now();                                                            \
             for (int i = 0; i < (count); i++)                                                      \
-                call;                                                                              \
+                (call);                                                                            \
             least = min_of(least, now() - start);                                                  \
         }                                                                                          \
         printf("%-44s %10.0f ns\n", label, least / (count));                                       \
@@ -68,7 +68,8 @@ static void measure_jets(const char *name, jet_algorithm algorithm, int n)
     CHECK(finder);
     char label[64];
     snprintf(label, sizeof label, "%s, %d particles", name, n);
-    MEASURE(label, PARTICLES / n, jets_cluster(finder, particles + (size_t)i * n, n));
+    const int events = PARTICLES / n;
+    MEASURE(label, events, jets_cluster(finder, particles + (size_t)i * n, n));
 }
 
 int main(int argc, char **argv)

@@ -123,7 +123,9 @@ def draw_points(member: Path, rng: random.Random) -> list[Point]:
     def draw_q() -> float:
         return rng.choice([between(qs[0] / 30, qs[-1] * 30), between(qs[0], 10), rng.choice(qs)])
 
-    return [(draw_x(), draw_q() ** 2) for _ in range(3000)]
+    # Where the first knot is given twice, LHAPDF divides by zero up to the next.
+    x_min = xs[2] if xs[0] == xs[1] else 0.0
+    return [(max(draw_x(), x_min), draw_q() ** 2) for _ in range(3000)]
 
 
 def evaluate(command: list[Path], name: str, points: list[Point]) -> list[list[float]]:
@@ -146,7 +148,7 @@ def published_sets() -> list[tuple[OddSet, Path]]:
     for member in sorted(peer("sherpa").glob("share/SHERPA-MC/*/*_0000.dat")):
         os.environ["LHAPDF_DATA_PATH"] += f":{member.parents[1]}"
         found.append((OddSet(member.parent.name), member))
-    for name in ("NNPDF23_lo_as_0130_qed", "NNPDF31_lo_as_0118", "NNPDF31_nnlo_as_0118_luxqed"):
+    for name in ("NNPDF23_lo_as_0130_qed", "NNPDF31_nnlo_as_0118_luxqed", "CT14qed_proton"):
         member = peer("pythia") / f"share/Pythia8/pdfdata/{name}_0000.dat"
         write_set(name, TABLE, read_knots(member)[2], member.read_text())
         found.append((OddSet(name), member))

@@ -114,7 +114,7 @@ static void enter_tile(jet_finder *finder, jet_object *object)
 static void leave_tile(jet_finder *finder, const jet_object *object)
 {
     jet_object **link = &finder->tiles[object->tile];
-    while (*link != object)
+    while (*link && *link != object)
         link = &(*link)->next;
     *link = object->next;
 }

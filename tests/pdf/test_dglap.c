@@ -169,10 +169,15 @@ static double integral(const pdf_set *pdf, int quark, double q2)
 TEST(sum_rules_hold_at_all_scales)
 {
     const double expected[] = {1, 1, 2, 0};
-    for (int loops = 1; loops <= 2; loops++)
-        for (int i = 0; i < 8; i++)
-            for (int quark = 0; quark <= 3; quark++)
-                CHECK_NEAR(integral(mstw(loops), quark, pow(1.5, i * i)), expected[quark], 1e-4);
+    for (int loops = 1; loops <= 2; loops++) {
+        for (int quark = 0; quark <= 3; quark++) {
+            /* The leading-order gluon, as x^-0.84, has over 2e-4 of the momentum below the grid. */
+            const double tolerance = loops == 1 && quark == 0 ? 3e-4 : 1e-4;
+            for (int i = 0; i < 8; i++)
+                CHECK_NEAR(integral(mstw(loops), quark, pow(1.5, i * i)), expected[quark],
+                           tolerance);
+        }
+    }
 }
 
 TEST(heavy_quarks_start_from_zero_at_their_thresholds)

@@ -138,7 +138,7 @@ TEST(damaged_grids_are_refused_with_their_line)
         {KNOTS SEVEN_ROWS "1\n", "cut short"},
         {KNOTS SEVEN_ROWS "---\n", "dat:12: the subgrid ends too early"},
         {KNOTS SEVEN_ROWS "NaN\n---\n", "dat:12: 'NaN' is not a finite number"},
-        {KNOTS SEVEN_ROWS "1.0.0\n---\n", "'1.0.0' is not"},
+        {KNOTS SEVEN_ROWS "1.0.0\n---\n", "too many numbers"},
         {KNOTS SEVEN_ROWS "1 1\n---\n", "dat:12: too many numbers"},
         {KNOTS SEVEN_ROWS "1\n1\n---\n", "dat:13: expected '---'"},
         {"---\n.001 .1 .01 1\n", "dat:2: expected 4 or more x knots"},

@@ -59,7 +59,7 @@ static bool next_line(reader *in)
     return true;
 }
 
-/* Reads the numbers of the current line. */
+/* Reads the numbers of the current line. Some published grids leave no blank between two. */
 static squall_status read_numbers(reader *in, double *numbers, int room, int *size)
 {
     if (is_separator(in->at))
@@ -68,8 +68,7 @@ static squall_status read_numbers(reader *in, double *numbers, int room, int *si
         if (*size == room)
             return refuse(in, "too many numbers on this line");
         const char *after = in->at;
-        if (!number_read_real(&after, &numbers[*size]) ||
-            (skip_blanks(after) == after && !ends_line(*after))) {
+        if (!number_read_real(&after, &numbers[*size])) {
             error_set(in->err, SQUALL_ERR_INPUT, "%s:%d: '%.*s' is not a finite number", in->path,
                       in->line, (int)strcspn(in->at, " \t\r\n"), in->at);
             return SQUALL_ERR_INPUT;
