@@ -127,34 +127,34 @@ static correction scattering_correction(const shower_work *work, int index)
                                     outgoing, n);
 }
 
-void shower_add_system(shower_work *work, int index, bool damped)
+void shower_add_system(shower_work *work, int system, bool damped)
 {
     if (work->n_systems == EVENT_MAX_SYSTEMS)
         work->overflowed = true;
     if (!shower_has_room(work, 2))
         return;
     const shower *self = work->shower;
-    shower_system *system = open_system(work, index, index);
-    system->damped = damped;
+    shower_system *added = open_system(work, system, system);
+    added->damped = damped;
     const int first_line = work->n_lines;
     for (int side = 0; side < 2; side++)
-        read_incoming(work, index, first_line, side);
-    read_outgoing(work, index, first_line);
+        read_incoming(work, system, first_line, side);
+    read_outgoing(work, system, first_line);
 
     /* Annihilation into quarks is a decay in all but name, and so fills its phase space anyway. */
-    const correction exact = scattering_correction(work, index);
+    const correction exact = scattering_correction(work, system);
     if (self->corrections)
-        system->exact = exact;
+        added->exact = exact;
     const bool limited = work->ev->info.radiation_limited;
-    double scale = work->ev->systems[index].scale;
-    if (system->exact.kind != CORRECT_NOTHING || exact.kind == CORRECT_VECTOR_TO_QUARKS)
+    double scale = work->ev->systems[system].scale;
+    if (added->exact.kind != CORRECT_NOTHING || exact.kind == CORRECT_VECTOR_TO_QUARKS)
         scale = self->beams.sqrt_s;
-    else if (index == 0 && !limited && !damped)
+    else if (system == 0 && !limited && !damped)
         scale *= self->start_factor;
-    set_limits(work, system, scale, limited ? scale : INFINITY);
+    set_limits(work, added, scale, limited ? scale : INFINITY);
     for (int side = 0; side < 2; side++)
-        backward_update(work, index, side, square(scale));
-    start_system(work, index, first_line);
+        backward_update(work, system, side, square(scale));
+    start_system(work, system, first_line);
 }
 
 /* Whether the source has already seen to the hard radiation in a decay: it has put a gluon beside
