@@ -45,10 +45,8 @@ squall_add_simd_variants(squall_library)
 
 # The command sees include/ alone, like any other client of the library.
 file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c)
-if(command_sources)
-  add_executable(squall ${command_sources})
-  target_link_libraries(squall PRIVATE squall_library strict_warnings)
-endif()
+add_executable(squall ${command_sources})
+target_link_libraries(squall PRIVATE squall_library strict_warnings)
 
 if(SQUALL_TESTS)
   enable_testing()

@@ -25,6 +25,15 @@ foreach(source ${test_sources})
   endif()
 endforeach()
 
+# tests/**/test_*.py run the command.
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS tests/test_*.py)
+foreach(script ${scripts})
+  get_filename_component(name ${script} NAME_WE)
+  add_test(NAME ${name} COMMAND ${CMAKE_COMMAND} -E env SQUALL=$<TARGET_FILE:squall>
+    ${Python3_EXECUTABLE} ${script})
+endforeach()
+
 file(GLOB tool_sources RELATIVE ${CMAKE_SOURCE_DIR} CONFIGURE_DEPENDS validation/*.c bench/*.c
   validation/probes/*.c)
 foreach(source ${tool_sources})

@@ -1,0 +1,118 @@
+"""The command as a user meets it. The path of the program is in SQUALL."""
+
+import json
+import os
+import signal
+import subprocess
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
+LEP = EXAMPLES / "lep.yaml"
+
+
+class Command(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+        os.environ["XDG_CACHE_HOME"] = folder.name
+
+    def squall(self, *words, status=0, text_in=""):
+        command = [os.environ["SQUALL"], *map(str, words)]
+        done = subprocess.run(
+            command, cwd=self.folder, input=text_in, capture_output=True, text=True
+        )
+        self.assertEqual(done.returncode, status, done.stderr)
+        return done
+
+    def summary(self, *words):
+        return json.loads(self.squall(*words, "--json").stdout)
+
+    def test_every_example_gives_checked_events(self):
+        for card in sorted(EXAMPLES.glob("*.yaml")):
+            with self.subTest(card.name):
+                rough = (
+                    []
+                    if "\nprocess: p p >" not in card.read_text()
+                    else ["integration.precision=0.05"]
+                )
+                summary = self.summary("run", card, "-n", 50, "check=true", *rough)
+                self.assertEqual((summary["events"], summary["failed_events"]), (50, 0))
+
+    def test_the_summary_has_the_physics_of_the_z_peak(self):
+        summary = self.summary("run", LEP, "-n", 5000)
+        self.assertAlmostEqual(summary["cross_section_pb"], 40375, delta=400)  # from Sherpa
+        self.assertAlmostEqual(summary["mean_charged"], 20.8, delta=0.03 * 20.8)  # from LEP
+        self.assertEqual(summary["negative_weight_fraction"], 0)
+        self.assertLessEqual(
+            {"cross_section_error_pb", "init_s", "events_per_s", "mean_final"}, set(summary)
+        )
+        self.assertEqual(self.summary("xsec", LEP)["cross_section_pb"], summary["cross_section_pb"])
+
+    def test_overrides_need_no_card_and_beat_the_card_in_any_order(self):
+        alone = self.summary("xsec", "beams=e+ e-", "energy=200", "process=e+ e- > j j")
+        before = self.summary("xsec", "energy=200", LEP)
+        self.assertEqual(alone["cross_section_pb"], before["cross_section_pb"])
+
+    def test_standard_output_holds_only_events(self):
+        lines = self.squall("run", LEP, "-n3", "-o", "-").stdout.split()
+        self.assertEqual(
+            (lines[0], lines[-1]), ("HepMC::Version", "HepMC::Asciiv3-END_EVENT_LISTING")
+        )
+
+    def test_mistakes_exit_with_2_and_spare_the_output(self):
+        (self.folder / "old.hepmc").write_text("precious")
+        (self.folder / "card.yaml").write_text("beams: p p\nenergy: 13000\nproces: p p > t t~\n")
+        for words, message in [
+            (["card.yaml"], "card.yaml:3: unknown setting 'proces'; did you mean 'process'?"),
+            (["missing.yaml"], "missing.yaml"),
+            ([LEP, "energy=-5"], "energy"),
+            ([LEP, "pdf=MSTW2008lo"], "lepton beams"),
+            ([LEP, "lhe=x.lhe"], "no effect with `lhe`"),
+            ([LEP, "-j", "0"], "-j takes"),
+            ([LEP, "--frist", "1"], "--frist"),
+            ([LEP, "beams=e+", "e-"], "quote a value"),
+            ([LEP, "-o", "new.root"], ".hepmc"),
+            ([LEP, "-o", "old.hepmc"], "twice"),
+        ]:
+            with self.subTest(message):
+                self.assertIn(
+                    message, self.squall("run", *words, "-o", "old.hepmc", status=2).stderr
+                )
+        self.assertEqual((self.folder / "old.hepmc").read_text(), "precious")
+
+    @unittest.skipUnless(os.path.exists("/dev/full"), "needs /dev/full")
+    def test_a_full_disk_exits_with_1(self):
+        (self.folder / "full.hepmc").symlink_to("/dev/full")
+        self.assertIn("full.hepmc", self.squall("run", LEP, "-o", "full.hepmc", status=1).stderr)
+
+    def test_an_interrupted_run_completes_its_file(self):
+        path = self.folder / "events.hepmc"
+        command = [os.environ["SQUALL"], "run", LEP, "-n", "1e12", "-o", path, "--json"]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as run:
+            while run.poll() is None and not (path.exists() and path.stat().st_size > 100000):
+                time.sleep(0.01)
+            run.send_signal(signal.SIGTERM)
+            summary = json.loads(run.communicate()[0])
+        self.assertEqual(run.returncode, 128 + signal.SIGTERM)
+        text = path.read_text()
+        self.assertEqual(text.count("\nE "), summary["events"])
+        self.assertTrue(text.rstrip().endswith("END_EVENT_LISTING"))
+
+    def test_show_lists_an_event_that_balances(self):
+        last = self.squall("show", LEP, "--event", 12).stdout.splitlines()[-1]
+        self.assertEqual([abs(float(word)) for word in last.split()[-4:]], [0, 0, 0, 91.2])
+
+    def test_settings_are_searched(self):
+        self.assertIn(
+            "model.mass.t: 173  (number from 10 to 10000 GeV)",
+            self.squall("settings", "top").stdout,
+        )
+        self.assertIn("'energy'", self.squall("settings", "enrgy", status=2).stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()
