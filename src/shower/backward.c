@@ -1,7 +1,11 @@
 #include "shower/backward.h"
 
-/* The largest `excess`, and its margin for how it changes with the scale. */
+/* The largest excess, and its margin for how it changes with the scale. */
 static const double MOST_EXCESS = 1e3, EXCESS_HEADROOM = 1.5;
+
+/* For what other systems do after the overestimates are set: they take momentum, and their sea
+ * quarks leave companions. */
+static const double SAME_MARGIN = 1.15, CHANGE_MARGIN = 1.7;
 
 static void all_densities(const backward_view *view, double x, double t, double xf[PDF_ROOM])
 {
@@ -12,11 +16,12 @@ static void all_densities(const backward_view *view, double x, double t, double 
         pdf_xf_all(view->state->pdf->set, x / view->room, t, xf);
 }
 
-/* By how much the surroundings have thinned out a quark, as when valence quarks are gone. */
+/* By how much the surroundings have thinned out u or d, whose valence part may be gone. */
 static double measure_excess(const backward_view *view, double t)
 {
     const shower_side *state = view->state;
-    if (!view->work->surroundings.densities || state->index == PDF_GLUON || state->x >= view->x_max)
+    const bool light = abs(state->index - PDF_GLUON) <= PDG_UP && state->index != PDF_GLUON;
+    if (!view->work->surroundings.densities || !light || state->x >= view->x_max)
         return 1.0;
     const double q2 = max_of(t, state->pdf->lowest_t[state->index]);
     double plain[PDF_ROOM], seen[PDF_ROOM];
@@ -30,6 +35,14 @@ static double measure_excess(const backward_view *view, double t)
                                        : MOST_EXCESS;
 }
 
+static double forced_scale(const shower *self, const shower_side *state, double log_limit)
+{
+    if (abs(state->index - PDF_GLUON) < PDG_CHARM)
+        return NO_TRIAL;
+    const double threshold = log(state->pdf->lowest_t[state->index]);
+    return min_of(max_of(threshold, self->initial_coupling.log_cutoff), log_limit);
+}
+
 void backward_update(shower_work *work, int system, int side, double t)
 {
     const backward_view view = backward_view_of(work, system, side);
@@ -38,11 +51,17 @@ void backward_update(shower_work *work, int system, int side, double t)
     state->x = parton->p.e / work->axis_energy[side];
     if (!state->pdf)
         return;
-    const int index = pdf_beam_index(work->shower->beams.pdg[side], parton->pdg);
-    if (index != state->index)
-        state->must_convert = abs(index - PDF_GLUON) >= PDG_CHARM && parton->log_limit > NO_TRIAL;
-    state->index = index;
-    state->excess = measure_excess(&view, t);
+    const int before = state->index;
+    state->index = pdf_beam_index(work->shower->beams.pdg[side], parton->pdg);
+    if (state->index != before)
+        state->log_forced = forced_scale(work->shower, state, parton->log_limit);
+    state->least_z = -1.0;
+    state->same_margin = state->change_margin = 1.0;
+    if (!work->surroundings.room && !work->surroundings.densities)
+        return;
+    const double excess = measure_excess(&view, t);
+    state->same_margin = state->index == PDF_GLUON ? 1.0 : SAME_MARGIN * excess;
+    state->change_margin = CHANGE_MARGIN * excess;
 }
 
 static double own_density(const backward_view *view, const axis_point *q2, double floor)
@@ -67,7 +86,8 @@ double backward_ratio(const backward_view *view, int index, double x_new, double
     const shower_side *state = view->state;
     const pdf_set *set = state->pdf->set;
     const double q2 = max_of(t, state->pdf->lowest_t[state->index]);
-    if (view->work->surroundings.densities)
+    const shower_surroundings *around = &view->work->surroundings;
+    if (around->densities && !(around->plain_gluon && state->index == PDF_GLUON))
         return replaced_density(view, index, x_new, q2, 0.0) /
                replaced_density(view, state->index, state->x, q2, floor);
     const axis_point at_q2 = pdf_locate_q2(set, q2), at_x = pdf_locate_x(set, x_new / view->room);

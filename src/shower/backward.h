@@ -23,6 +23,16 @@ static inline backward_view backward_view_of(shower_work *work, int system, int 
 /* Takes note of an initiator's new momentum or flavour, at the scale t. */
 void backward_update(shower_work *work, int system, int side, double t);
 
+/* Brings the state's `ratios` and `least_z` up to date. */
+static inline void backward_bounds(const backward_view *view)
+{
+    shower_side *state = view->state;
+    const double least_z = state->x / view->room;
+    if (least_z != state->least_z)
+        state->ratios = ratio_table_row(state->pdf, state->index, least_z);
+    state->least_z = least_z;
+}
+
 /* F_b(x_new) / F_a(x) with F = x f, where a is the initiator and b is at `index`. `floor` is that
  * of the table's cell. A negative density counts as zero. */
 double backward_ratio(const backward_view *view, int index, double x_new, double t, double floor);

@@ -46,6 +46,9 @@ typedef struct {
      * overestimates assume the shape of the set that they replace. */
     void (*densities)(void *context, int system, int side, double x, double q2,
                       double xf[PDF_ROOM]);
+    /* A promise that saves most calls of `densities`: its gluon has the shape of that at x / room.
+     */
+    bool plain_gluon;
     /* GeV. Initial-state radiation of a damped system has alpha_s(t + pt0^2) dt / (t + pt0^2). */
     double pt0;
     /* The densities of damped systems, side by side; NULL for the shower's own. */

@@ -99,7 +99,8 @@ static void read_incoming(shower_work *work, int index, int first_line, int side
                                         .pdf = !has_density ? NULL
                                                : pdf        ? pdf
                                                             : work->shower->pdf,
-                                        .index = SHOWER_NONE};
+                                        .index = SHOWER_NONE,
+                                        .log_forced = NO_TRIAL};
     read_particle(work, index, first_line, source->incoming[side], side);
 }
 

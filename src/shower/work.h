@@ -65,10 +65,13 @@ typedef struct {
     const shower_pdf *pdf; /* NULL unless the parton has a density */
     int index;             /* in the densities */
     double x;
-    axis_point at_x; /* x / room, kept from one look-up to the next */
-    /* How far the surroundings' densities raise the ratios above those of the table. */
-    double excess;
-    bool must_convert; /* a heavy quark that has yet to be offered its last branching */
+    axis_point at_x;           /* x / room, kept from one look-up to the next */
+    const ratio_bound *ratios; /* the table's row for x / room, as of the last backward_bounds */
+    double least_z;            /* that x / room */
+    /* How far the surroundings may raise the ratios above those of the table. */
+    double same_margin, change_margin;
+    /* Where a heavy quark is offered its last branching; NO_TRIAL after that, and for others. */
+    double log_forced;
 } shower_side;
 
 typedef struct {

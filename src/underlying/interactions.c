@@ -125,6 +125,7 @@ interactions_work *interactions_work_create(const interactions *self, arena *mem
         (shower_surroundings){.context = work,
                               .room = room_for_shower,
                               .densities = self->rescaling ? densities_for_shower : plain_densities,
+                              .plain_gluon = self->rescaling,
                               .damped_pdf = {request->shower_pdfs[0], request->shower_pdfs[1]},
                               .axis = work->space.beams.axis};
     for (int side = 0; side < 2; side++)

@@ -74,7 +74,7 @@ static bool pass_densities(const dipole_attempt *attempt, const dipole_point *at
     if (!(x_new < view.x_max))
         return false;
     const ratio_bound *ratios = &attempt->bound->ratios[attempt->window];
-    const double bound = ratios->same * attempt->bound->excess;
+    const double bound = ratios->same * attempt->bound->same_margin;
     const double ratio = backward_ratio(&view, view.state->index, x_new, attempt->t, ratios->floor);
     return source_passes(work, ratio, bound, bound * rng_uniform(work->rng), RATIO_EXCEEDED);
 }
@@ -92,8 +92,8 @@ bool source_try_final(const dipole_attempt *attempt, dipole_branching *out)
                              .mk2 = square(attempt->spectator->m),
                              .mij2 = m2};
     out->quark = 0;
-    const double bound =
-        attempt->bound->soft / attempt->bound->excess * source_soft_bound(source, kappa2, zbar);
+    const double bound = attempt->bound->soft / attempt->bound->same_margin *
+                         source_soft_bound(source, kappa2, zbar);
     return pass_kernels(attempt, zbar, bound, out) &&
            (source->final_final || pass_densities(attempt, &out->at));
 }

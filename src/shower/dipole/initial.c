@@ -69,7 +69,7 @@ static bool try_change(const dipole_attempt *attempt, const backward_view *view,
         attempt->emitter->pdg == PDG_GLUON
             ? backward_quark_ratio(view, x_new, attempt->t, ratios->floor, chance, &quark)
             : backward_ratio(view, PDF_GLUON, x_new, attempt->t, ratios->floor);
-    if (!source_passes(attempt->work, ratio, ratios->change * attempt->bound->excess, chance,
+    if (!source_passes(attempt->work, ratio, ratios->change * attempt->bound->change_margin, chance,
                        RATIO_EXCEEDED))
         return false;
     emit_quark(attempt->work->shower, quark, out);
@@ -100,8 +100,8 @@ bool source_try_initial(const dipole_attempt *attempt, dipole_branching *out)
         jacobian * source_kernel(attempt, &out->at, gluon ? SPLIT_G_TO_GG : SPLIT_Q_TO_QG);
     const double change =
         jacobian * source_kernel(attempt, &out->at, gluon ? SPLIT_Q_TO_GQ : SPLIT_G_TO_QQ);
-    const double same_bound = ratios->same * attempt->bound->excess;
-    const double both = same * same_bound + change * ratios->change * attempt->bound->excess;
+    const double same_bound = ratios->same * attempt->bound->same_margin;
+    const double both = same * same_bound + change * ratios->change * attempt->bound->change_margin;
     const double chance = attempt->chance * bound;
     if (!source_passes(work, both, bound, chance, KERNEL_EXCEEDED))
         return false;

@@ -93,7 +93,7 @@ static bool force_gluon(dipole_attempt *attempt, dipole_branching *made)
     shower_side *sides = work->systems[attempt->system].sides;
     attempt->emitter = &work->partons[attempt->source->partons[attempt->slot]];
     attempt->spectator = &work->partons[sides[1 - attempt->emitter->side].parton];
-    sides[attempt->emitter->side].must_convert = false;
+    sides[attempt->emitter->side].log_forced = NO_TRIAL;
     return source_force_gluon(attempt, made) && complete(attempt, made);
 }
 
@@ -105,7 +105,7 @@ static bool accept(shower_work *work, shower_trial trial)
                               .source = source,
                               .system = work->lines[trial.source].system,
                               .t = exp(trial.log_t)};
-    if (!source->final_final) {
+    if (trial.log_t <= source->log_forced) {
         attempt.slot = source_forced_end(work, trial.source, trial.log_t);
         if (attempt.slot != SHOWER_NONE)
             return force_gluon(&attempt, &own->accepted);

@@ -16,8 +16,8 @@
  *     couplings * (ratios.same * (soft * soft_range + hard_same) + ratios.change * hard_change). */
 typedef struct {
     const double *couplings;
-    const ratio_bound *ratios; /* of the initiator that the branching changes */
-    double excess;             /* of that initiator, already in the three coefficients */
+    const ratio_bound *ratios;         /* of the initiator that the branching changes */
+    double same_margin, change_margin; /* of that initiator, already in the three coefficients */
     double soft, hard_same, hard_change;
     double hard_range; /* of ln z for an initial gluon, of z for an initial quark */
 } end_bound;
@@ -26,11 +26,12 @@ typedef struct {
     const double *edges; /* of the ladder */
     int partons[2];      /* the line's ends, or an end and the recoiler that stands in for one */
     bool final_final;
-    bool to_mother;   /* the missing end is the decaying resonance */
-    double q2;        /* twice the product of the two momenta */
-    double soft_q2;   /* the Q^2 of kappa2 */
-    double log_q2;    /* not below its logarithm */
-    double log_start; /* no branching above */
+    bool to_mother;    /* the missing end is the decaying resonance */
+    double q2;         /* twice the product of the two momenta */
+    double soft_q2;    /* the Q^2 of kappa2 */
+    double log_q2;     /* not below its logarithm */
+    double log_start;  /* no branching above */
+    double log_forced; /* the higher of its initiators' */
     end_bound ends[2];
 } dipole_source;
 

@@ -49,13 +49,12 @@ static double forced_scale(const shower_work *work, int line, int slot)
     const int end = work->lines[line].end[slot];
     if (end == SHOWER_NONE || work->partons[end].side == SHOWER_NONE)
         return NO_TRIAL;
-    const shower_parton *parton = &work->partons[end];
-    const shower_side *side = &work->systems[work->lines[line].system].sides[parton->side];
-    if (!side->must_convert)
-        return NO_TRIAL;
-    const double lowest =
-        max_of(log(side->pdf->lowest_t[side->index]), work->shower->initial_coupling.log_cutoff);
-    return min_of(lowest, parton->log_limit);
+    return work->systems[work->lines[line].system].sides[work->partons[end].side].log_forced;
+}
+
+static double last_scale(const shower_work *work, int line)
+{
+    return max_of(forced_scale(work, line, 0), forced_scale(work, line, 1));
 }
 
 int source_forced_end(const shower_work *work, int line, double log_t)
@@ -73,13 +72,15 @@ static double next_trial(shower_work *work, int line, double log_t)
     const double start = min_of(log_t, source->log_start);
     if (source->final_final)
         return ladder_descend(ladder, start, work->rng, final_final_rate, source);
-    const double forced = max_of(forced_scale(work, line, 0), forced_scale(work, line, 1));
     return max_of(ladder_descend(ladder, start, work->rng, general_rate, source),
-                  min_of(forced, log_t));
+                  min_of(source->log_forced, log_t));
 }
 
 double source_retry(shower_work *work, shower_trial vetoed)
 {
+    dipole_source *source = source_of(work, vetoed.source);
+    if (vetoed.log_t <= source->log_forced)
+        source->log_forced = last_scale(work, vetoed.source);
     return next_trial(work, vetoed.source, vetoed.log_t);
 }
 
@@ -113,7 +114,7 @@ static void bound_hard_terms(end_bound *end, bool gluon, double least_z, double 
 {
     end->hard_range = gluon ? log_from_above(1.0 / least_z) : 1.0 - least_z;
     end->hard_same = gluon ? QCD_CA * end->hard_range : 0.0;
-    end->hard_change = (gluon ? QCD_CF : QCD_TR * headroom) * end->hard_range * end->excess;
+    end->hard_change = (gluon ? QCD_CF : QCD_TR * headroom) * end->hard_range * end->change_margin;
 }
 
 static void bound_end(shower_work *work, int line, dipole_source *source, int slot)
@@ -123,8 +124,9 @@ static void bound_end(shower_work *work, int line, dipole_source *source, int sl
     const shower_parton *emitter = &work->partons[source->partons[slot]];
     const bool initial = emitter->side != SHOWER_NONE, gluon = emitter->pdg == PDG_GLUON;
     end_bound *end = &source->ends[slot];
-    *end = (end_bound){
-        .couplings = work->shower->final_coupling.bounds, .ratios = unit_ratios(), .excess = 1.0};
+    *end = (end_bound){.couplings = work->shower->final_coupling.bounds,
+                       .ratios = unit_ratios(),
+                       .same_margin = 1.0};
     if (work->lines[line].end[slot] == SHOWER_NONE || emitter->log_limit == NO_TRIAL)
         return;
     const double headroom = system->exact.kind == CORRECT_NOTHING ? 1.0 : CORRECTION_HEADROOM;
@@ -133,16 +135,17 @@ static void bound_end(shower_work *work, int line, dipole_source *source, int sl
         const backward_view view = backward_view_of(work, index, side);
         if (!(view.state->x < view.x_max))
             return;
-        end->ratios =
-            ratio_table_row(view.state->pdf, view.state->index, view.state->x / view.room);
-        end->excess = view.state->excess;
+        backward_bounds(&view);
+        end->ratios = view.state->ratios;
+        end->same_margin = view.state->same_margin;
+        end->change_margin = view.state->change_margin;
         if (initial) {
             end->couplings =
                 system->damped ? work->damped_bounds : work->shower->initial_coupling.bounds;
-            bound_hard_terms(end, gluon, view.state->x / view.room, headroom);
+            bound_hard_terms(end, gluon, view.state->least_z, headroom);
         }
     }
-    end->soft = (gluon ? 0.5 * QCD_CA : QCD_CF) * (initial ? 1.0 : headroom) * end->excess;
+    end->soft = (gluon ? 0.5 * QCD_CA : QCD_CF) * (initial ? 1.0 : headroom) * end->same_margin;
     source->log_start = max_of(source->log_start, emitter->log_limit);
 }
 
@@ -177,6 +180,7 @@ void source_schedule(shower_work *work, int line, double log_t)
     source->soft_q2 = source->q2 + (source->final_final ? square(a->m) + square(b->m) : 0.0);
     source->log_q2 = log_from_above(source->soft_q2);
     source->log_start = NO_TRIAL;
+    source->log_forced = source->final_final ? NO_TRIAL : last_scale(work, line);
     bound_end(work, line, source, 0);
     bound_end(work, line, source, 1);
     if (!(source->q2 > 2.0 * a->m * b->m))
