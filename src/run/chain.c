@@ -128,7 +128,7 @@ static squall_status add_parton_stages(builder *b)
     if (showered && !b->soft)
         *next_stage(b) = shower_resonance_stage(b->radiation);
     if (b->scatterings && is_on(config->reconnection_model))
-        TRY(reconnection_stage_create(b->memory, config, next_stage(b), b->err));
+        TRY(reconnection_stage_create(b->memory, config, b->model, next_stage(b), b->err));
     return SQUALL_OK;
 }
 

@@ -49,7 +49,7 @@ static squall_status prepare_collisions(dissociation *self, arena *memory, const
     TRY(underlying_choose_order(config, beams, &request.order, err));
     TRY(interactions_create(memory, config, self->model, &request, &self->scatterings, err));
     if (strcmp(config->reconnection_model, "none") != 0)
-        TRY(reconnection_stage_create(memory, config, &self->reconnection, err));
+        TRY(reconnection_stage_create(memory, config, self->model, &self->reconnection, err));
     return remnant_stage_create(memory, config, self->model, beams, pdf, &self->remnants, err);
 }
 

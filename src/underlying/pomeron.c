@@ -1,4 +1,4 @@
-/* The shapes are those of H1's 2006 Fit B to diffractive DIS (hep-ex/0606004) at 2.5 GeV^2, with
+/* The shapes are modelled on H1's 2006 Fit B to diffractive DIS (hep-ex/0606004) at 2.5 GeV^2, with
  * its share of gluons, scaled to carry all the momentum and evolved at leading order. */
 #include "underlying/pomeron.h"
 

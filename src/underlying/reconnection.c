@@ -14,8 +14,10 @@ enum {
 };
 
 typedef struct {
+    const standard_model *particles;
     int n_states;
     double mass2;
+    double least_width; /* of a resonance whose products take part */
 } swing_model;
 
 /* A parton as the end of a line. The two ends of a line stay in its state, whatever they join. */
@@ -40,6 +42,7 @@ typedef struct {
     int n_partons, n_lines;
     int state_start[MAX_STATES + 1];
     int partons[EVENT_MAX_PARTICLES], by_rapidity[EVENT_MAX_PARTICLES];
+    bool late[EVENT_MAX_VERTICES]; /* it comes after the strings of the collision have formed */
     uint8_t bins[EVENT_MAX_PARTICLES];
     line_end ends[2][EVENT_MAX_PARTICLES]; /* colour and anticolour, by state and then rapidity */
     tag_entry tags[MAX_TAGS];
@@ -57,12 +60,32 @@ static int rapidity_bin(const particle *parton)
     return bin < 0 ? 0 : bin < RAPIDITY_BINS ? bin : RAPIDITY_BINS - 1;
 }
 
+/* A resonance's copy comes after its products in the record, so each level takes one more pass. */
+static void mark_late_vertices(swing_work *work, const event *ev)
+{
+    memset(work->late, 0, (size_t)ev->n_vertices * sizeof work->late[0]);
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (int i = 2; i < ev->n_particles; i++) {
+            const particle *entry = &ev->particles[i];
+            if (entry->ends == NO_VERTEX || entry->born == NO_VERTEX || work->late[entry->ends])
+                continue;
+            work->late[entry->ends] =
+                work->late[entry->born] ||
+                (event_ends_in(ev, i, VERTEX_RESONANCE) &&
+                 model_width(work->model->particles, entry->pdg) < work->model->least_width);
+            changed |= work->late[entry->ends];
+        }
+    }
+}
+
 static void sort_partons(swing_work *work, const event *ev)
 {
     int start[RAPIDITY_BINS + 1] = {0}, n = 0;
     for (int i = 2; i < ev->n_particles; i++) {
         const particle *parton = &ev->particles[i];
-        if (!event_is_final(ev, i) || (parton->colour[0] == 0 && parton->colour[1] == 0))
+        if (!event_is_final(ev, i) || (parton->colour[0] == 0 && parton->colour[1] == 0) ||
+            work->late[parton->born])
             continue;
         work->bins[n] = (uint8_t)rapidity_bin(parton);
         start[work->bins[n] + 1]++;
@@ -75,7 +98,7 @@ static void sort_partons(swing_work *work, const event *ev)
     work->n_partons = n;
 }
 
-/* A line that ends on a junction takes no part. */
+/* A line that ends on a junction or a late parton takes no part. */
 static bool joins_two_partons(const swing_work *work, int32_t tag)
 {
     return tag != 0 && work->tags[tag].owner[0] != 0 && work->tags[tag].owner[1] != 0;
@@ -214,6 +237,7 @@ static bool apply(void *opaque, event *ev, rng_state *rng)
         tally_count(work->counts, "reconnection: too many colour lines");
         return false;
     }
+    mark_late_vertices(work, ev);
     sort_partons(work, ev);
     draw_states(work, ev, rng);
     list_ends(work, ev);
@@ -234,13 +258,14 @@ static void *create_work(const void *object, arena *memory, tally *counts)
     return work;
 }
 
-squall_status reconnection_stage_create(arena *memory, const settings *config, stage *out,
-                                        squall_error *err)
+squall_status reconnection_stage_create(arena *memory, const settings *config,
+                                        const standard_model *model, stage *out, squall_error *err)
 {
-    swing_model *model = ARENA_NEW(memory, swing_model, 1);
-    if (!model)
+    swing_model *self = ARENA_NEW(memory, swing_model, 1);
+    if (!self)
         return error_no_memory(err);
-    *model = (swing_model){(int)config->reconnection_states, square(config->reconnection_mass)};
-    *out = (stage){"reconnection", model, create_work, apply};
+    *self = (swing_model){model, (int)config->reconnection_states,
+                          square(config->reconnection_mass), config->reconnection_least_width};
+    *out = (stage){"reconnection", self, create_work, apply};
     return SQUALL_OK;
 }

@@ -7,10 +7,9 @@
  * is linear in the size of the event. A collision with one scattering passes unchanged. */
 #ifndef SQUALL_UNDERLYING_RECONNECTION_H
 #define SQUALL_UNDERLYING_RECONNECTION_H
-#include "config/settings.h"
 #include "event/stage.h"
 
-squall_status reconnection_stage_create(arena *memory, const settings *config, stage *out,
-                                        squall_error *err);
+squall_status reconnection_stage_create(arena *memory, const settings *config,
+                                        const standard_model *model, stage *out, squall_error *err);
 
 #endif

@@ -2,7 +2,7 @@
 
 /* A cell's bound is this much above its highest corner. It allows for the rise of the sea when
  * valence quarks are gone, for companions, and for use at a neighbouring energy. */
-static const double HEADROOM = 3.0;
+static const double HEADROOM = 2.5;
 
 typedef struct {
     double density[SCATTER_ROWS + 1][SCATTER_COLUMNS + 1];

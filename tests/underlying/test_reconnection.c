@@ -4,8 +4,8 @@
 static void *work_for(const char *card, stage *swing)
 {
     static tally counts;
-    CHECK_OK(
-        reconnection_stage_create(testing_memory(), testing_settings(card), swing, &testing_error));
+    CHECK_OK(reconnection_stage_create(testing_memory(), testing_settings(card), testing_model(),
+                                       swing, &testing_error));
     return swing->create_work(swing->object, testing_memory(), &counts);
 }
 
@@ -90,11 +90,41 @@ TEST(strings_shorten_between_systems_but_not_within_one)
     }
 }
 
+/* Moves the partons of the newest system behind a resonance. */
+static void insert_resonance(event *ev, int pdg, double mass)
+{
+    const int quark = ev->n_particles - 2;
+    const int i = event_add(ev, pdg, (vec4){mass, 0.0, 0.0, 0.0}, mass, ROLE_RESONANCE,
+                            ev->particles[quark].born);
+    ev->particles[i].ends = ev->particles[quark].born = ev->particles[quark + 1].born =
+        event_add_vertex(ev, VERTEX_RESONANCE);
+}
+
+TEST(products_of_a_z_reconnect_as_copies_and_those_of_a_higgs_do_not)
+{
+    stage swing;
+    void *work = work_for("reconnection: {states: 1}", &swing);
+    const beam_pair beams = testing_beams(PDG_PROTON, PDG_PROTON, 1000.0);
+    event *ev = testing_new_event();
+    rng_state rng = rng_from_seed(3);
+    for (int higgs = 0; higgs < 2; higgs++) {
+        event_begin(ev, &beams, 0);
+        add_singlet(ev, (vec4){50.0, 0.0, 0.0, 50.0}, 0, &rng);
+        insert_resonance(ev, higgs ? PDG_HIGGS : PDG_Z, 100.0);
+        add_singlet(ev, (vec4){5.0, 3.0, 0.0, -4.0}, 0, &rng);
+        CHECK(swing.apply(work, ev, &rng));
+        CHECK_EVENT(ev);
+        CHECK(ev->particles[4].colour[0] == ev->particles[5].colour[1]);
+        CHECK((ev->particles[9].colour[0] == ev->particles[10].colour[1]) == higgs);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(opposed_lines_swing_one_time_in_nine_and_parallel_ones_never),
         cmocka_unit_test(strings_shorten_between_systems_but_not_within_one),
+        cmocka_unit_test(products_of_a_z_reconnect_as_copies_and_those_of_a_higgs_do_not),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -14,7 +14,7 @@ def analyse(words: list[Any], analyses: list[str], result: Path) -> str:
     pipe.unlink(missing_ok=True)
     os.mkfifo(pipe)
     programs = peer("rivet") / "bin"
-    command = [SQUALL, "run", *map(str, words), "-j", "1", "-o", pipe]
+    command: list[Any] = [SQUALL, "run", *map(str, words), "-j", "1", "-o", pipe]
     with subprocess.Popen(command, stderr=subprocess.DEVNULL) as generator:
         done = subprocess.run(
             [programs / "rivet", "-a", ",".join(analyses), "-o", result, pipe],
