@@ -9,7 +9,8 @@
  *     squall_generator_event(generator, 0, &event, &err);
  *
  * A call that returns a status other than SQUALL_OK has filled in `err`. Objects share no state, so
- * each may be used on its own thread. Every free function accepts NULL. Units are GeV, mm and pb. */
+ * each may be used on its own thread. Every free function accepts NULL. Units are GeV, mm and pb.
+ */
 #ifndef SQUALL_SQUALL_H
 #define SQUALL_SQUALL_H
 #include <squall/error.h>
@@ -70,7 +71,8 @@ typedef struct {
     double value, error;
 } squall_cross_section;
 
-/* From the integration. For a Les Houches file, which this reads to its end, from all its events. */
+/* From the integration. For a Les Houches file, which this reads to its end, from all its events.
+ */
 squall_status squall_generator_cross_section(squall_generator *generator, squall_cross_section *out,
                                              squall_error *err);
 
@@ -123,7 +125,8 @@ typedef struct {
     int n_outputs;
     const char *const *outputs; /* paths, whose endings pick the formats; "-" is standard output */
     /* Optional. Called on the caller's thread once the files are open, then ten times a second.
-     * `total` may be SQUALL_UNKNOWN_COUNT. Returning false ends the run early, with complete files. */
+     * `total` may be SQUALL_UNKNOWN_COUNT. Returning false ends the run early, with complete files.
+     */
     bool (*progress)(void *context, uint64_t done, uint64_t total);
     void *context;
 } squall_run_options;

@@ -15,8 +15,6 @@ typedef struct {
     double g, g_im;
 } kernel_call;
 
-#define EACH_TRIPLE(call, t) for (const spin_triple *t = (call)->first; (t) < (call)->end; (t)++)
-
 SIMD_INLINE vcomplex complex_coupling(const kernel_call *k)
 {
     return (vcomplex){simd_broadcast(k->g), simd_broadcast(k->g_im)};
@@ -25,8 +23,7 @@ SIMD_INLINE vcomplex complex_coupling(const kernel_call *k)
 SIMD_INLINE void kernel_fermion_vector(const kernel_call *k, int chirality, bool row)
 {
     const vcomplex g = complex_coupling(k);
-    EACH_TRIPLE(k, t)
-    {
+    for (const spin_triple *t = k->first; t < k->end; t++) {
         const vcomplex spinor[2] = {c_mul(g, k->a[t->a]), c_mul(g, k->a[t->a + 1])};
         const spin_matrix m = slash(k->b + t->b, chirality);
         spinor_add_product(k->out + t->out, &m, spinor, row);
@@ -36,8 +33,7 @@ SIMD_INLINE void kernel_fermion_vector(const kernel_call *k, int chirality, bool
 SIMD_INLINE void kernel_fermions_to_vector(const kernel_call *k, int chirality)
 {
     const vcomplex g = complex_coupling(k);
-    EACH_TRIPLE(k, t)
-    {
+    for (const spin_triple *t = k->first; t < k->end; t++) {
         const vcomplex row[2] = {c_mul(g, k->a[t->a]), c_mul(g, k->a[t->a + 1])};
         vector_add_current(k->out + t->out, row, k->b + t->b, chirality);
     }
@@ -47,8 +43,7 @@ SIMD_INLINE void kernel_fermions_to_vector(const kernel_call *k, int chirality)
 SIMD_INLINE void kernel_times_scalar(const kernel_call *k, int n)
 {
     const vreal g = simd_broadcast(k->g);
-    EACH_TRIPLE(k, t)
-    {
+    for (const spin_triple *t = k->first; t < k->end; t++) {
         const vcomplex s = c_scale(g, k->b[t->b]);
         UNROLLED
         for (int i = 0; i < n; i++)
@@ -60,8 +55,7 @@ SIMD_INLINE void kernel_times_scalar(const kernel_call *k, int n)
 SIMD_INLINE void kernel_contract(const kernel_call *k, int n)
 {
     const vreal g = simd_broadcast(k->g);
-    EACH_TRIPLE(k, t)
-    {
+    for (const spin_triple *t = k->first; t < k->end; t++) {
         const vcomplex *a = k->a + t->a, *b = k->b + t->b;
         const vcomplex product = n == 2   ? c_add_product(c_mul(a[0], b[0]), a[1], b[1])
                                  : n == 4 ? vector_dot(a, b)
@@ -85,8 +79,7 @@ SIMD_INLINE void kernel_three_vectors(const kernel_call *k, bool both)
     const vvec4 with_a = vvec4_add(sum, *k->pb), with_b = vvec4_add(sum, *k->pa);
     const vreal along[4] = {difference.e, difference.x, difference.y, difference.z};
     const vreal g = simd_broadcast(k->g);
-    EACH_TRIPLE(k, t)
-    {
+    for (const spin_triple *t = k->first; t < k->end; t++) {
         const vcomplex *a = k->a + t->a, *b = k->b + t->b;
         const vcomplex ab = vector_dot(a, b);
         const vcomplex pa = momentum_dot(with_a, a), pb = momentum_dot(with_b, b);
@@ -101,8 +94,7 @@ SIMD_INLINE void kernel_three_vectors(const kernel_call *k, bool both)
 SIMD_INLINE void kernel_vectors_to_tensor(const kernel_call *k, bool both)
 {
     const vreal g = simd_broadcast(k->g);
-    EACH_TRIPLE(k, t)
-    {
+    for (const spin_triple *t = k->first; t < k->end; t++) {
         UNROLLED
         for (int i = 0; i < 6; i++)
             add_to_both(k, t->out + i, g, wedge_component(k->a + t->a, k->b + t->b, i), both);
@@ -112,8 +104,7 @@ SIMD_INLINE void kernel_vectors_to_tensor(const kernel_call *k, bool both)
 SIMD_INLINE void kernel_vector_tensor(const kernel_call *k, bool both)
 {
     const vreal minus_g = simd_broadcast(-k->g);
-    EACH_TRIPLE(k, t)
-    {
+    for (const spin_triple *t = k->first; t < k->end; t++) {
         UNROLLED
         for (int mu = 0; mu < 4; mu++)
             add_to_both(k, t->out + mu, minus_g,
@@ -136,8 +127,7 @@ static inline void kernel_higgs_gluon(const kernel_call *k, kernel_kind kernel)
     const vreal g = simd_broadcast(k->g);
     vcomplex total[4], first[6], second[6];
     vector_from_momentum(total, vvec4_add(*k->pa, *k->pb));
-    EACH_TRIPLE(k, t)
-    {
+    for (const spin_triple *t = k->first; t < k->end; t++) {
         vcomplex *out = k->out + t->out;
         field_strength(first, k->a + t->a, k->tensor_a, *k->pa);
         if (kernel == KERNEL_GG_S) {

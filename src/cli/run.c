@@ -52,7 +52,8 @@ static void print_summary(const squall_run_summary *summary, const arguments *ar
     if (summary->n_retries > 0)
         fputs("retries and other trouble, by cause\n", stderr);
     for (int i = 0; i < summary->n_retries; i++)
-        fprintf(stderr, "%14" PRIu64 "  %s\n", summary->retries[i].count, summary->retries[i].cause);
+        fprintf(stderr, "%14" PRIu64 "  %s\n", summary->retries[i].count,
+                summary->retries[i].cause);
     if ((double)summary->failed_events > WORRYING_FAILURES * events)
         fputs("squall: warning: the failed events are missing from the sample, which may bias it\n",
               stderr);

@@ -38,10 +38,11 @@ static void print_particle(const squall_generator *generator, const squall_event
 
 static void print_event(const squall_generator *generator, const squall_event *ev, uint64_t index)
 {
-    printf("Event %" PRIu64 ", weight %g. Momenta in GeV. Status 1 is final, 2 decayed, 4 a beam.\n\n",
+    printf("Event %" PRIu64
+           ", weight %g. Momenta in GeV. Status 1 is final, 2 decayed, 4 a beam.\n\n",
            index, squall_event_weight(ev, 0));
-    printf("%5s %-14s %8s %6s %10s %10s %9s %11s %11s %11s %11s %9s\n", "", "name", "code", "status",
-           "mothers", "daughters", "colours", "px", "py", "pz", "E", "m");
+    printf("%5s %-14s %8s %6s %10s %10s %9s %11s %11s %11s %11s %9s\n", "", "name", "code",
+           "status", "mothers", "daughters", "colours", "px", "py", "pz", "E", "m");
     squall_particle sum = {0};
     int n_final = 0;
     for (int i = 0; i < squall_event_particle_count(ev); i++) {

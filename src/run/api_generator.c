@@ -96,7 +96,8 @@ squall_status squall_generator_event(squall_generator *generator, uint64_t index
     bool completed;
     TRY(worker_make(maker, index, &completed, err));
     if (!completed)
-        return error_set(err, SQUALL_ERR_PHYSICS, "event %" PRIu64 " could not be completed", index);
+        return error_set(err, SQUALL_ERR_PHYSICS, "event %" PRIu64 " could not be completed",
+                         index);
     generator->latest.record = maker->finished;
     *out = &generator->latest;
     return SQUALL_OK;

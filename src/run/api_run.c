@@ -93,7 +93,8 @@ squall_status squall_generator_run(squall_generator *generator, const squall_run
     const chain *links = &generator->links;
     pipeline_job job = {.first = options->first,
                         .count = events_wanted(links),
-                        .threads = options->threads > 0 ? options->threads : squall_available_cores(),
+                        .threads =
+                            options->threads > 0 ? options->threads : squall_available_cores(),
                         .progress = options->progress,
                         .context = options->context};
     run_statistics sums = {

@@ -111,8 +111,8 @@ static void account_for_block(pipeline *line, block_slot *slot, bool written)
     if (written)
         statistics_append(line->sums, &slot->sums);
     if (line->sums->events == 0 && line->sums->failed >= HOPELESS_FAILURES)
-        error_set(&slot->fault, SQUALL_ERR_PHYSICS, "none of the first %d events could be completed",
-                  HOPELESS_FAILURES);
+        error_set(&slot->fault, SQUALL_ERR_PHYSICS,
+                  "none of the first %d events could be completed", HOPELESS_FAILURES);
     if (slot->fault.status != SQUALL_OK) {
         line->fault = slot->fault;
         line->stopping = true;

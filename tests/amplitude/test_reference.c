@@ -73,6 +73,7 @@ static void check_file(const char *file, int least)
 TEST(madgraph_points_on_each_instruction_set)
 {
     check_file("tree_me.json", 34);
+    check_file("tree_me_more.json", 8);
 }
 
 static double closed_form_of(const int *pdg, double s, double t, double u)
