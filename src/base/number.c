@@ -2,19 +2,19 @@
 
 #include <stdlib.h>
 
-#define TRIPLE(a, b, c)                                                                            \
-    {                                                                                              \
-        '0' + (a), '0' + (b), '0' + (c), (c) ? 3 : (b) ? 2 : (a) != 0                              \
-    }
-#define TEN(a, b)                                                                                  \
-    TRIPLE(a, b, 0), TRIPLE(a, b, 1), TRIPLE(a, b, 2), TRIPLE(a, b, 3), TRIPLE(a, b, 4),           \
-        TRIPLE(a, b, 5), TRIPLE(a, b, 6), TRIPLE(a, b, 7), TRIPLE(a, b, 8), TRIPLE(a, b, 9)
-#define HUNDRED(a)                                                                                 \
-    TEN(a, 0), TEN(a, 1), TEN(a, 2), TEN(a, 3), TEN(a, 4), TEN(a, 5), TEN(a, 6), TEN(a, 7),        \
-        TEN(a, 8), TEN(a, 9)
+// clang-format off
+#define PADDED(a, b, c) {{'0' + (a), '0' + (b), '0' + (c)}, (c) ? 3 : (b) ? 2 : (a) != 0}
+#define BARE(a, b, c) \
+    {{'0' + ((a) ? (a) : (b) ? (b) : (c)), '0' + ((a) ? (b) : (c)), '0' + (c)}, (a) ? 3 : (b) ? 2 : 1}
+#define TEN(F, a, b) F(a, b, 0), F(a, b, 1), F(a, b, 2), F(a, b, 3), F(a, b, 4), \
+                     F(a, b, 5), F(a, b, 6), F(a, b, 7), F(a, b, 8), F(a, b, 9)
+#define HUNDRED(F, a) TEN(F, a, 0), TEN(F, a, 1), TEN(F, a, 2), TEN(F, a, 3), TEN(F, a, 4), \
+                      TEN(F, a, 5), TEN(F, a, 6), TEN(F, a, 7), TEN(F, a, 8), TEN(F, a, 9)
+#define THOUSAND(F) HUNDRED(F, 0), HUNDRED(F, 1), HUNDRED(F, 2), HUNDRED(F, 3), HUNDRED(F, 4), \
+                    HUNDRED(F, 5), HUNDRED(F, 6), HUNDRED(F, 7), HUNDRED(F, 8), HUNDRED(F, 9)
+// clang-format on
 
-const char number_triples[1000][4] = {HUNDRED(0), HUNDRED(1), HUNDRED(2), HUNDRED(3), HUNDRED(4),
-                                      HUNDRED(5), HUNDRED(6), HUNDRED(7), HUNDRED(8), HUNDRED(9)};
+const number_triple number_padded[1000] = {THOUSAND(PADDED)}, number_bare[1000] = {THOUSAND(BARE)};
 
 /* The powers of ten that a double holds exactly. */
 enum { MAX_EXACT_POWER = 22 };
@@ -32,7 +32,7 @@ static double times_power_of_ten(double x, int power)
 char *number_write_large(char *out, uint64_t n)
 {
     out = number_write_unsigned(out, n / 1000);
-    memcpy(out, number_triples[n % 1000], 4);
+    memcpy(out, &number_padded[n % 1000], sizeof(number_triple));
     return out + 3;
 }
 

@@ -11,18 +11,24 @@
 
 enum { NUMBER_ROOM = 36 };
 
-/* Entry n: its three digits, and how many are left without the trailing zeros. */
-extern const char number_triples[1000][4];
+/* The digits of a number below 1000. */
+typedef struct {
+    char digits[3];
+    uint8_t length;
+} number_triple;
+
+/* Padded with zeros, and with the length that is left without trailing ones; and not padded. */
+extern const number_triple number_padded[1000], number_bare[1000];
 
 char *number_write_large(char *out, uint64_t n); /* 1000 or more */
 
 static inline char *number_write_unsigned(char *out, uint64_t n)
 {
-    if (n >= 1000)
+    if (__builtin_expect(n >= 1000, 0))
         return number_write_large(out, n);
-    const int zeros = (n < 10) + (n < 100);
-    memcpy(out, (const char *)number_triples + 4 * n + zeros, 4);
-    return out + 3 - zeros;
+    const int length = number_bare[n].length;
+    memcpy(out, &number_bare[n], sizeof(number_triple));
+    return out + length;
 }
 
 static inline char *number_write_integer(char *out, int64_t n)
@@ -40,27 +46,33 @@ char *number_write_real(char *out, double x, int decimals);
 static inline __attribute__((always_inline)) char *number_write_fixed(char *out, double x,
                                                                       int decimals)
 {
-    enum { POINT = 54 };
-    static const uint64_t one = (uint64_t)1 << POINT;
     static const double half_unit[] = {0.5, 0.5e-3, 0.5e-6, 0.5e-9, 0.5e-12};
     const double size = fabs(x);
-    if (!(size < 1e15))
+    if (__builtin_expect(!(size < 1e15), 0))
         return number_write_real(out, x, decimals);
 
     const int64_t whole = (int64_t)size;
-    uint64_t fraction = (uint64_t)(int64_t)((size - (double)whole) * (double)one) +
-                        (uint64_t)(half_unit[decimals / 3] * (double)one);
+    uint64_t fraction = (uint64_t)(int64_t)((size - (double)whole) * 0x1p63) +
+                        (uint64_t)(half_unit[decimals / 3] * 0x1p63);
     *out = '-';
-    out = number_write_unsigned(out + (x < 0.0), (uint64_t)whole + (fraction >> POINT));
+    out = number_write_unsigned(out + (x < 0.0), (uint64_t)whole + (fraction >> 63));
     *out = '.';
+    fraction <<= 1;
+    const number_triple *triples[4];
+    const int n = decimals / 3;
+#pragma GCC unroll 4
+    for (int k = 0; k < n; k++) {
+        __extension__ const unsigned __int128 product = (unsigned __int128)fraction * 1000;
+        fraction = (uint64_t)product;
+        triples[k] = &number_padded[(uint64_t)(product >> 64)];
+        memcpy(out + 1 + 3 * k, triples[k], sizeof(number_triple));
+    }
+    if (__builtin_expect(triples[n - 1]->length != 0, 1))
+        return out + decimals - 2 + triples[n - 1]->length;
     int length = 0;
 #pragma GCC unroll 4
-    for (int place = 1; place < decimals; place += 3) {
-        fraction = (fraction & (one - 1)) * 1000;
-        const char *triple = number_triples[fraction >> POINT];
-        memcpy(out + place, triple, 4);
-        length = triple[3] ? place + triple[3] : length;
-    }
+    for (int k = 0; k < n - 1; k++)
+        length = triples[k]->length ? 1 + 3 * k + triples[k]->length : length;
     return out + length;
 }
 

@@ -67,8 +67,7 @@ static void drop_trailing_zeros(char *text)
     *(end[-1] == '.' ? end - 1 : end) = '\0';
 }
 
-/* The fraction is cut at 2^-54, so a number within 1e-4 of a last place from a tie may round down.
- */
+/* Ties round away from zero, where printf takes the even digit. */
 TEST(fixed_digits_are_those_of_printf)
 {
     rng_state rng = rng_from_seed(2);

@@ -99,6 +99,15 @@ TEST(our_own_files_read_back)
     }
 }
 
+TEST(gluons_and_copies_are_no_resonances)
+{
+    CHECK(only_event(testing_replace(DRELL_YAN, "23 2 ", "21 2 "))->n_particles == 6);
+    const char *copied = testing_replace(DRELL_YAN, "\n5 1 1", "\n6 1 1");
+    copied = testing_replace(copied, "23 2 1 2", "23 2 6 6");
+    copied = testing_replace(copied, "</event>", "23 2 1 2 0 0 0 0 0 100 100 0 9\n</event>");
+    CHECK(only_event(copied)->n_particles == 7);
+}
+
 TEST(massive_incoming_partons_and_rounded_momenta_are_rebalanced)
 {
     const char *text = testing_replace(DRELL_YAN, "0 0 50 50 0 ", "0 0 49.769067 50 4.8 ");
@@ -167,6 +176,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(nested_resonances_keep_their_masses_colours_and_scales),
         cmocka_unit_test(our_own_files_read_back),
+        cmocka_unit_test(gluons_and_copies_are_no_resonances),
         cmocka_unit_test(massive_incoming_partons_and_rounded_momenta_are_rebalanced),
         cmocka_unit_test(without_scalup_the_shower_may_start_at_the_full_energy),
         cmocka_unit_test(masses_that_do_not_fit_fail_one_event_and_are_counted),

@@ -72,11 +72,13 @@ static int count_products(const builder *build, int parent)
     return n;
 }
 
-/* A resonance with one product is a copy, and one with none is a remark. */
+/* A resonance with one product is a copy, one with none is a remark, and a gluon is only a
+ * propagator, whose mass no shower keeps. */
 static void drop_idle_resonances(builder *build)
 {
     for (int r = build->n_rows - 1; r >= 0; r--) {
-        if (build->rows[r].status != LHE_RESONANCE || count_products(build, r) > 1)
+        const lhe_particle *row = &build->rows[r];
+        if (row->status != LHE_RESONANCE || (row->pdg != PDG_GLUON && count_products(build, r) > 1))
             continue;
         for (int i = 0; i < build->n_rows; i++)
             if (build->parent[i] == r)
