@@ -10,7 +10,7 @@ enum { NO_MOTHER = -1 };
 typedef struct {
     const species_table *particles;
     hadronizer hadrons;
-    double fermi_momentum, spectator_mass;
+    partonic_parameters parameters;
     bool unstable[SPECIES_MAX];
     decay_table table;
 } decayer;
@@ -138,8 +138,7 @@ static void *create_work(const void *object, arena *memory, tally *counts)
     work->queue = ARENA_NEW(memory, pending, EVENT_MAX_PARTICLES + DECAY_MAX_PRODUCTS);
     work->partonic = (partonic_work){
         .particles = shared->particles,
-        .fermi_momentum = shared->fermi_momentum,
-        .spectator_mass = shared->spectator_mass,
+        .parameters = shared->parameters,
         .hadrons = &shared->hadrons,
         .hadron_work = hadron_stage->create_work(hadron_stage->object, memory, counts),
         .counts = counts};
@@ -169,8 +168,8 @@ squall_status decay_stage_create(arena *memory, const settings *config, const st
         return error_no_memory(err);
     shared->particles = &model->particles;
     shared->hadrons = *hadrons;
-    shared->fermi_momentum = config->decay_fermi_momentum;
-    shared->spectator_mass = config->decay_spectator_mass;
+    shared->parameters = (partonic_parameters){
+        config->decay_fermi_momentum, config->decay_spectator_mass, config->decay_vector_weight};
     TRY(decay_table_load(&shared->table, data_decays, shared->particles, memory, err));
     TRY(choose_unstable(shared, config, beams, err));
     *out = (stage){"decays", shared, create_work, decay_all};

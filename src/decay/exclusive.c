@@ -26,14 +26,15 @@ static bool draw_masses(const decay_mode *mode, double mass, double *m, rng_stat
     for (int i = 0; i < mode->n; i++) {
         const species *kind = mode->products[i];
         const double most = min_of(kind->mass_max, kind->mass_min + mass - mode->threshold);
-        if (kind->width > 0.0)
-            lines[i] = breit_wigner_make(kind->mass, 0.5 * kind->width, kind->mass_min, most);
+        lines[i] = kind->width > 0.0
+                       ? breit_wigner_make(kind->mass, 0.5 * kind->width, kind->mass_min, most)
+                       : (breit_wigner){0};
         m[i] = kind->mass_min;
     }
     const double bound2 = phase_space2(mass, mode->n, m);
     for (int trial = 0; trial < DECAY_MAX_TRIALS; trial++) {
         for (int i = 0; i < mode->n; i++)
-            if (mode->products[i]->width > 0.0)
+            if (lines[i].half_width > 0.0)
                 m[i] = breit_wigner_draw(&lines[i], rng);
         if (square(rng_uniform(rng)) * bound2 < phase_space2(mass, mode->n, m))
             return true;

@@ -7,7 +7,8 @@ static const double THRESHOLD_MARGIN = 1e-9;
 
 static squall_status refuse(squall_error *err, const char *message)
 {
-    return error_set(err, SQUALL_ERR_INPUT, "%s", message);
+    error_set(err, SQUALL_ERR_INPUT, "%s", message);
+    return SQUALL_ERR_INPUT;
 }
 
 /* The charge of the other products tells which heavy quark has decayed, and so what is left. */
@@ -15,11 +16,8 @@ static squall_status resolve_spectator(decay_mode *mode, int spectator, const sp
                                        const species_table *particles, squall_error *err)
 {
     int charge3 = 0;
-    for (int i = 0; i < mode->n; i++) {
-        if (i != spectator && !mode->products[i])
-            return refuse(err, "there is more than one spectator");
-        charge3 += i == spectator ? 0 : mode->products[i]->charge3;
-    }
+    for (int i = 0; i < mode->n; i++)
+        charge3 += mode->products[i] ? mode->products[i]->charge3 : 0;
     const int flavour = abs(charge3) == 2 ? PDG_CHARM : PDG_BOTTOM;
     const int quark = pdg_fermion_charge3(flavour) == charge3 ? flavour : -flavour;
     if (pdg_fermion_charge3(quark) != charge3 || valence_count(parent->pdg, quark) == 0)
@@ -55,6 +53,8 @@ static squall_status find_partons(decay_mode *mode, const species *parent,
     int spectator = NO_PRODUCT;
     bool coloured = false;
     for (int i = 0; i < mode->n; i++) {
+        if (!mode->products[i] && spectator != NO_PRODUCT)
+            return refuse(err, "there is more than one spectator");
         spectator = mode->products[i] ? spectator : i;
         coloured |= !mode->products[i] || mode->products[i]->colour != 1;
     }

@@ -15,7 +15,7 @@ static void append(decay_products *out, const species *kind, double m, vec4 p)
 /* Its density in momentum is exp(-p^2 / p_F^2). */
 static vec4 draw_spectator(const partonic_work *work, double m, rng_state *rng)
 {
-    const double sigma = work->fermi_momentum * sqrt(0.5);
+    const double sigma = work->parameters.fermi_momentum * sqrt(0.5);
     vec4 p = {0};
     double unused;
     rng_gaussian_pair(rng, sigma, &p.x, &p.y);
@@ -51,7 +51,7 @@ static bool draw_partons(const partonic_work *work, const decay_mode *mode, doub
     const int at = mode->partons->spectator;
     if (at == NO_PRODUCT)
         return decay_source(work, mode, parent, out, rng);
-    const double m = max_of(mode->products[at]->mass, work->spectator_mass);
+    const double m = max_of(mode->products[at]->mass, work->parameters.spectator_mass);
     const vec4 spectator = draw_spectator(work, m, rng);
     if (!decay_source(work, mode, vec4_sub(parent, spectator), out, rng))
         return false;
@@ -100,8 +100,7 @@ static bool hadronize(const partonic_work *work, const decay_mode *mode, double 
         if (vec4_mass2(sum) > square(singlet->fragments_above) &&
             fragment(work, singlet, partons, out, rng))
             continue;
-        const species *hadron =
-            singlet->hadrons[rng_pick(rng, singlet->weights, singlet->n_hadrons, singlet->total)];
+        const species *hadron = decay_singlet_draw(singlet, work->parameters.vector_weight, rng);
         append(out, hadron, species_draw_mass(hadron, rng), sum);
         balanced = false;
     }

@@ -6,10 +6,15 @@
 #include "decay/table.h"
 #include "event/stage.h"
 
+/* The settings of the same names. */
+typedef struct {
+    double fermi_momentum, spectator_mass, vector_weight;
+} partonic_parameters;
+
 /* One for each thread. */
 typedef struct {
     const species_table *particles;
-    double fermi_momentum, spectator_mass;
+    partonic_parameters parameters;
     const hadronizer *hadrons;
     void *hadron_work;
     tally *counts;

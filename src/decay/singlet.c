@@ -57,10 +57,21 @@ bool decay_singlet_init(decay_singlet *singlet, const species_table *particles, 
     double heaviest = 0.0;
     singlet->lightest = INFINITY;
     for (int i = 0; i < singlet->n_hadrons; i++) {
-        singlet->total += singlet->weights[i];
         singlet->lightest = min_of(singlet->lightest, singlet->hadrons[i]->mass_min);
         heaviest = max_of(heaviest, singlet->hadrons[i]->mass);
     }
     singlet->fragments_above = heaviest + species_of(particles, PI0)->mass;
     return singlet->n_hadrons > 0;
+}
+
+const species *decay_singlet_draw(const decay_singlet *singlet, double vector_weight,
+                                  rng_state *rng)
+{
+    double weights[SINGLET_MAX_HADRONS], total = 0.0;
+    for (int i = 0; i < singlet->n_hadrons; i++) {
+        weights[i] =
+            singlet->weights[i] * (singlet->hadrons[i]->spin_states == 3 ? vector_weight : 1.0);
+        total += weights[i];
+    }
+    return singlet->hadrons[rng_pick(rng, weights, singlet->n_hadrons, total)];
 }
