@@ -1,11 +1,13 @@
 /* Inclusive properties of tau, charm and bottom decays, against the Review of Particle Physics.
  * They depend on the decay table as a whole and, for B mesons, on the hadronization model, which
- * a card given as the argument may change. */
+ * a card given as the argument may change.
+ *
+ * D0 -> eta' X is left out: its measured exclusive modes add up to more than its inclusive rate. */
 #include "support/decaying.h"
 
 #include <stdio.h>
 
-enum { N_EVENTS = 60000, MAX_CODES = 2, CHARGED = -1, PRONGS = -100, DIRECT = 1, SIGNED = 2 };
+enum { N_EVENTS = 250000, MAX_CODES = 2, CHARGED = -1, PRONGS = -100, DIRECT = 1, SIGNED = 2 };
 enum {
     K0S = 310,
     K0L = 130,

@@ -19,6 +19,8 @@ bool cascade_model_init(cascade_model *physics, arena *memory, const standard_mo
                                          .thresholds = {model_mass(model, PDG_CHARM),
                                                         model_mass(model, PDG_BOTTOM),
                                                         model_mass(model, PDG_TOP)}};
+    for (int i = 0; i < 3; i++)
+        physics->top_ckm2[i] = decay_ckm2(PDG_TOP, PDG_DOWN + 2 * i);
     return vector_boson_init(&physics->z, memory, model, PDG_Z, alpha_s_at_z) &&
            vector_boson_init(&physics->w, memory, model, PDG_W,
                              decay_alpha_s(&physics->running, mass_w));
@@ -87,8 +89,7 @@ static bool correlate_top(cascade *out, int pdg, double mass, rng_state *rng)
 bool cascade_try_top(const cascade_model *physics, int pdg, double mass, cascade *out,
                      rng_state *rng)
 {
-    const double ckm2[3] = {decay_ckm2(PDG_TOP, PDG_DOWN), decay_ckm2(PDG_TOP, PDG_STRANGE),
-                            decay_ckm2(PDG_TOP, PDG_BOTTOM)};
+    const double *ckm2 = physics->top_ckm2;
     const int quark = PDG_DOWN + 2 * rng_pick(rng, ckm2, 3, ckm2[0] + ckm2[1] + ckm2[2]);
     const int sign = pdg > 0 ? 1 : -1;
     const breit_wigner line = vector_boson_line(&physics->w, mass);

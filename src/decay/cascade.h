@@ -27,6 +27,7 @@ typedef struct {
     const standard_model *model;
     alpha_s_running running;
     vector_boson w, z;
+    double top_ckm2[3]; /* to d, s and b */
 } cascade_model;
 
 enum { HIGGS_CHANNELS = 10 };

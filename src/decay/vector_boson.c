@@ -1,13 +1,11 @@
 #include "decay/vector_boson.h"
 
+#include "model/ckm.h"
 #include "model/qcd.h"
 
-/* The global fit of the Review of Particle Physics (2022). */
 double decay_ckm2(int up, int down)
 {
-    static const double CKM[3][3] = {
-        {0.97435, 0.22500, 0.00369}, {0.22486, 0.97349, 0.04182}, {0.00857, 0.04110, 0.999118}};
-    return square(CKM[up / 2 - 1][down / 2]);
+    return square(cabs(ckm_element(up, down)));
 }
 
 double decay_mass_needed(const standard_model *model, int pdg)
