@@ -4,7 +4,7 @@
 #include "decay/resonance.h"
 #include "event/masses.h"
 #include "hadron/hadron.h"
-// #include "hard/hard.h"
+#include "hard/hard.h"
 #include "io/lhe_source.h"
 #include "pdf/pdf.h"
 #include "shower/shower.h"
@@ -55,8 +55,8 @@ static squall_status load_pdf(builder *b, const char *key, const char *name, con
 /* Refuses the settings of a hard process that is not Squall's to make. */
 static squall_status refuse_hard_settings(const builder *b, const char *why)
 {
-    static const char *const KEYS[] = {"orders", "scales",   "jets",       "cuts",
-                                       "pdf",    "accuracy", "integration"};
+    static const char *const KEYS[] = {"orders",   "scales",    "jets",    "cuts",       "pdf",
+                                       "accuracy", "isolation", "weights", "integration"};
     for (int i = 0; i < COUNT_OF(KEYS); i++)
         if (settings_given(b->config, KEYS[i]))
             return settings_refuse(b->config, KEYS[i], b->err, "has no effect %s", why);
@@ -108,10 +108,8 @@ static squall_status add_own_source(builder *b, int threads)
     if (soft_source_is_meant(b->config))
         return add_soft_source(b);
     TRY(load_pdf(b, "pdf", b->config->pdf, &b->hard_pdf));
-    // return hard_source_create(b->memory, b->config, b->model, beams, b->hard_pdf, threads,
-    // &b->links->source, b->err);
-
-    return error_set(b->err, SQUALL_ERR_SETTING, "no hard process on %d threads", threads);
+    return hard_source_create(b->memory, b->config, b->model, beams, b->hard_pdf, threads,
+                              &b->links->source, b->err);
 }
 
 static squall_status add_parton_stages(builder *b)

@@ -1,0 +1,50 @@
+/* cuts.h: what a point must satisfy: jets, photon isolation, decay windows and the card's
+ * conditions.
+ */
+#ifndef SQUALL_HARD_CUTS_H
+#define SQUALL_HARD_CUTS_H
+#include "hard/observable.h"
+#include "model/beams.h"
+#include "phasespace/phasespace.h"
+
+/* The cuts of the card. A limit that is not in use is 0, or infinite for tanh_eta_max. */
+typedef struct {
+    double pt_min, tanh_eta_max, radius, cosh_radius, y_cut;
+    double isolation_radius, isolation_fraction, isolation_exponent;
+    double decay_window;
+    int n_conditions;
+    const expression **conditions;
+} cut_rules;
+
+squall_status cuts_read(arena *memory, const settings *config, const standard_model *model,
+                        const beam_pair *beams, uint64_t *named_labels, cut_rules *out,
+                        squall_error *err);
+
+/* The same, bound to the legs of one subprocess. */
+typedef struct {
+    const cut_rules *rules;
+    const amplitude_request *request;
+    uint32_t jets, partons, photons;
+    observable *conditions;
+} cut_set;
+
+squall_status cuts_bind(arena *memory, const cut_rules *rules, const process *parsed,
+                        const amplitude_request *request, cut_set *out, squall_error *err);
+
+static inline mass2_range cuts_decay_window(const cut_rules *rules, amplitude_line resonance)
+{
+    const double reach = rules->decay_window * resonance.width;
+    return (mass2_range){square(max_of(resonance.mass - reach, 0.0)),
+                         square(resonance.mass + reach)};
+}
+
+/* Limits that every point which passes the cuts obeys: fills ranges[legs >> 2] for each set of
+ * final legs, and *least_pt with the mildest limit on a transverse momentum, or 0. */
+void cuts_limits(const cut_set *cuts, const standard_model *model, const beam_pair *beams,
+                 mass2_range *ranges, double *least_pt);
+
+/* A bit for each lane that passes. p[leg] are momenta in the laboratory. */
+typedef unsigned cuts_function(const cut_set *cuts, const batch_vec4 *p);
+SIMD_DECLARE(cuts_function, cuts_apply);
+
+#endif

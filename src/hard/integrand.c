@@ -1,0 +1,219 @@
+#include "hard/integrand.h"
+
+#include <string.h>
+
+static const char *const FORMULA_KEYS[N_FORMULAS] = {
+    "scales.renormalization", "scales.factorization", "scales.shower", "weights.bias"};
+
+static const double DEFAULT_ALPHA_S = 0.118;
+
+static squall_status read_formulas(arena *memory, integrand *f, uint64_t *named_labels,
+                                   squall_error *err)
+{
+    const settings *config = f->config;
+    const char *const texts[N_FORMULAS] = {config->scale_renormalization,
+                                           config->scale_factorization, config->scale_shower,
+                                           config->weights_bias};
+    for (int i = 0; i < N_FORMULAS; i++) {
+        if (!*texts[i] || strcmp(texts[i], "auto") == 0)
+            continue;
+        if (observable_compile(memory, f->model, f->beams.sqrt_s, texts[i], named_labels,
+                               &f->formulas[i], err) != SQUALL_OK)
+            return settings_blame(config, FORMULA_KEYS[i], err);
+        const expression_term *result = &f->formulas[i]->terms[f->formulas[i]->n_terms - 1];
+        if (f->formulas[i]->is_condition ||
+            (result->kind == TERM_NUMBER && !(result->number > 0.0 && isfinite(result->number))))
+            return settings_refuse(config, FORMULA_KEYS[i], err, "'%.80s' is not a positive number",
+                                   texts[i]);
+    }
+    return SQUALL_OK;
+}
+
+static squall_status make_coupling(arena *memory, integrand *f, squall_error *err)
+{
+    const bool given = !isnan(f->config->alpha_s);
+    if (f->pdf && !given)
+        return SQUALL_OK;
+    const alpha_s_running running = {
+        .loops = f->pdf && pdf_describe(f->pdf)->loops == 1 ? 1 : 2,
+        .value = given ? f->config->alpha_s : DEFAULT_ALPHA_S,
+        .q2 = square(model_mass(f->model, PDG_Z)),
+        .thresholds = {model_mass(f->model, PDG_CHARM), model_mass(f->model, PDG_BOTTOM),
+                       max_of(model_mass(f->model, PDG_TOP), model_mass(f->model, PDG_BOTTOM))}};
+    pdf_coupling *table = ARENA_NEW(memory, pdf_coupling, 1);
+    if (!table)
+        return error_no_memory(err);
+    f->running = table;
+    return coupling_from_running(memory, &running, table, err) == SQUALL_OK
+               ? SQUALL_OK
+               : settings_blame(f->config, "model.alpha_s", err);
+}
+
+static squall_status bind_formulas(arena *memory, const integrand *f, integrand_part *part,
+                                   squall_error *err)
+{
+    for (int i = 0; i < N_FORMULAS; i++) {
+        if (!f->formulas[i])
+            continue;
+        if (observable_bind(memory, f->formulas[i], &f->parsed, part->source->request.pdg,
+                            &part->formulas[i], err) != SQUALL_OK)
+            return settings_blame(f->config, FORMULA_KEYS[i], err);
+        if (part->formulas[i].n_bindings != 1)
+            return settings_refuse(f->config, FORMULA_KEYS[i], err, "'%.80s' names %s",
+                                   f->formulas[i]->text,
+                                   part->formulas[i].n_bindings == 0
+                                       ? "a particle that not every event has"
+                                       : "several particles; choose by rank, as in pt(j1)");
+    }
+    return SQUALL_OK;
+}
+
+static void sort_by_colour(const process *parsed, integrand_part *part)
+{
+    for (int i = 2; i < parsed->n_particles && parsed->particles[i].mother == NO_MOTHER; i++) {
+        const int pdg = process_pdg(&parsed->particles[i], part->source->request.pdg);
+        if (pdg_is_quark(pdg) || pdg == PDG_GLUON)
+            part->coloured[part->n_coloured++] = parsed->particles[i].legs;
+        else
+            part->colourless |= parsed->particles[i].legs;
+    }
+}
+
+static amplitude_line find_annihilation(const amplitude_request *request,
+                                        const amplitude_info *info)
+{
+    const amplitude_line none = {0};
+    amplitude_line boson = none;
+    if (request->n_legs != 4 || abs(request->pdg[2]) >= PDG_GLUON ||
+        abs(request->pdg[2]) == PDG_TOP)
+        return none;
+    for (int i = 0; i < 3 * info->n_vertices; i++) {
+        const amplitude_line line = info->vertices[i / 3].lines[i % 3];
+        if (__builtin_popcount(line.legs) == 2 && line.legs != 3 && line.legs != 12)
+            return none;
+        if (line.legs == 12 && line.mass > 0.0)
+            boson = line;
+    }
+    return boson;
+}
+
+static bool has_room(const mass2_range *ranges, int n_final, bool with_partons, double s)
+{
+    const uint32_t whole = (1U << n_final) - 1;
+    for (uint32_t set = 1; set <= whole; set++)
+        if (!(ranges[set].min < ranges[set].max))
+            return false;
+    return with_partons || ranges[whole].max >= s;
+}
+
+static squall_status make_phase_space(arena *memory, const integrand *f, integrand_part *part,
+                                      const mass2_range *ranges, double least_pt, squall_error *err)
+{
+    const amplitude_info *info = amplitude_describe(part->amplitude);
+    phasespace_vertex *vertices = calloc(info->n_vertices, sizeof *vertices);
+    if (!vertices)
+        return error_no_memory(err);
+    for (int i = 0; i < info->n_vertices; i++) {
+        for (int k = 0; k < 3; k++) {
+            const amplitude_line line = info->vertices[i].lines[k];
+            vertices[i].lines[k] = (phasespace_line){line.legs, line.mass, line.width};
+        }
+    }
+    phasespace_problem problem = {.n_legs = f->parsed.n_legs,
+                                  .s = square(f->beams.sqrt_s),
+                                  .with_partons = f->pdf != NULL,
+                                  .soft_scale2 = square(least_pt),
+                                  .ranges = ranges,
+                                  .n_vertices = info->n_vertices,
+                                  .vertices = vertices};
+    for (const flavour_channel *channel = part->source->channels; channel; channel = channel->next)
+        problem.with_mirror |= channel->from_beam[1];
+    part->space = phasespace_create(memory, &problem);
+    free(vertices);
+    return part->space ? SQUALL_OK : error_no_memory(err);
+}
+
+/* Leaves the part without a phase space if the cuts leave it no room. */
+static squall_status make_part(arena *memory, const integrand *f, amplitude_compiler *compiler,
+                               integrand_part *part, squall_error *err)
+{
+    const amplitude_request *request = &part->source->request;
+    if (cuts_bind(memory, &f->rules, &f->parsed, request, &part->cuts, err) != SQUALL_OK)
+        return settings_blame(f->config, "cuts", err);
+    TRY(bind_formulas(memory, f, part, err));
+    sort_by_colour(&f->parsed, part);
+
+    mass2_range ranges[1 << (MAX_LEGS - 2)];
+    double least_pt;
+    cuts_limits(&part->cuts, f->model, &f->beams, ranges, &least_pt);
+    if (!has_room(ranges, request->n_legs - 2, f->pdf != NULL, square(f->beams.sqrt_s)))
+        return SQUALL_OK;
+    TRY(amplitude_compile(compiler, memory, request, &part->amplitude, err));
+    part->alpha_s_power = amplitude_describe(part->amplitude)->alpha_s_power;
+    part->annihilation = find_annihilation(request, amplitude_describe(part->amplitude));
+    return make_phase_space(memory, f, part, ranges, least_pt, err);
+}
+
+/* A cut that no subprocess feels is a mistake in the card. */
+static squall_status check_cuts_apply(const integrand *f, squall_error *err)
+{
+    for (int k = 0; k < f->rules.n_conditions; k++) {
+        int bindings = 0;
+        for (int i = 0; i < f->n_parts; i++)
+            bindings += f->parts[i].cuts.conditions[k].n_bindings;
+        if (bindings == 0)
+            return settings_refuse(f->config, "cuts", err,
+                                   "'%.80s' names particles that the process does not have",
+                                   f->rules.conditions[k]->text);
+    }
+    return SQUALL_OK;
+}
+
+static squall_status make_parts(arena *memory, integrand *f, amplitude_compiler *compiler,
+                                const subprocess *first, squall_error *err)
+{
+    int n = 0;
+    for (const subprocess *source = first; source; source = source->next)
+        n++;
+    f->parts = ARENA_NEW(memory, integrand_part, n);
+    if (!f->parts)
+        return error_no_memory(err);
+    for (const subprocess *source = first; source; source = source->next) {
+        f->parts[f->n_parts] = (integrand_part){.source = source};
+        TRY(make_part(memory, f, compiler, &f->parts[f->n_parts], err));
+        f->n_parts += f->parts[f->n_parts].space != NULL;
+    }
+    if (f->n_parts == 0)
+        return settings_refuse(f->config, "process", err,
+                               "the masses and cuts leave no phase space at sqrt(s) = %g GeV",
+                               f->beams.sqrt_s);
+    return check_cuts_apply(f, err);
+}
+
+squall_status integrand_create(arena *memory, const settings *config, const standard_model *model,
+                               const beam_pair *beams, const pdf_set *pdf, integrand **out,
+                               squall_error *err)
+{
+    integrand *f = *out = ARENA_NEW(memory, integrand, 1);
+    if (!f)
+        return error_no_memory(err);
+    *f = (integrand){.config = config, .model = model, .beams = *beams, .pdf = pdf};
+    if (!simd_choose(config->simd, &f->isa))
+        return settings_refuse(config, "simd", err, "this processor lacks %s", config->simd);
+    if (process_parse(config->process, &f->parsed, err) != SQUALL_OK)
+        return settings_blame(config, "process", err);
+    if (f->parsed.n_legs == 3 && !pdf)
+        return settings_refuse(config, "process", err,
+                               "lepton beams cannot make one particle alone; give its decay, as in "
+                               "e+ e- > z, z > mu+ mu-");
+    uint64_t named_labels = 1 << LABEL_JET;
+    TRY(cuts_read(memory, config, model, beams, &named_labels, &f->rules, err));
+    TRY(read_formulas(memory, f, &named_labels, err));
+    TRY(make_coupling(memory, f, err));
+
+    subprocess_context context = {config, model, &f->parsed, NULL};
+    TRY(amplitude_compiler_create(memory, config, model, &context.compiler, err));
+    subprocess *first;
+    TRY(subprocess_list(memory, &context, beams, named_labels, &first, err));
+    return make_parts(memory, f, context.compiler, first, err);
+}

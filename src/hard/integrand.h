@@ -1,0 +1,53 @@
+/* integrand.h: the differential cross section of a process, as a sum over subprocesses. */
+#ifndef SQUALL_HARD_INTEGRAND_H
+#define SQUALL_HARD_INTEGRAND_H
+#include "hard/cuts.h"
+#include "hard/subprocess.h"
+#include "pdf/coupling.h"
+#include "pdf/pdf.h"
+
+/* The numbers that a card may give as expressions. */
+enum { RENORMALIZATION_SCALE, FACTORIZATION_SCALE, SHOWER_SCALE, BIAS, N_FORMULAS };
+
+/* GeV: a lower scale counts as this, since neither densities nor the coupling hold below it. */
+#define LEAST_SCALE 1.0
+
+typedef struct {
+    const subprocess *source;
+    const amplitude *amplitude;
+    int alpha_s_power;
+    amplitude_line annihilation; /* the Z or W of f fbar > f' fbar', if that is all it has; or 0 */
+    phasespace *space;
+    cut_set cuts;
+    observable formulas[N_FORMULAS];
+    /* The legs of each coloured particle before its decay, and of all the others together. */
+    int n_coloured;
+    uint32_t coloured[MAX_LEGS], colourless;
+} integrand_part;
+
+typedef struct {
+    const settings *config;
+    const standard_model *model;
+    beam_pair beams;
+    const pdf_set *pdf;          /* NULL with lepton beams */
+    const pdf_coupling *running; /* NULL if the coupling is the PDF's */
+    simd_isa isa;
+    process parsed;
+    cut_rules rules;
+    const expression *formulas[N_FORMULAS];
+    int n_parts;
+    integrand_part *parts;
+} integrand;
+
+/* Refuses a process that has no diagram, no room within the cuts, or no finite cross section. */
+squall_status integrand_create(arena *memory, const settings *config, const standard_model *model,
+                               const beam_pair *beams, const pdf_set *pdf, integrand **out,
+                               squall_error *err);
+
+/* `pdf` is the integrand's own or another member of its set. */
+static inline double integrand_alpha_s(const integrand *f, const pdf_set *pdf, double q2)
+{
+    return f->running ? coupling_value(f->running, q2) : pdf_alpha_s(pdf, q2);
+}
+
+#endif
