@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <time.h>
 
+enum { ROUNDS = 20 };
+
 static double cpu_seconds(void)
 {
     struct timespec now;
@@ -11,22 +13,27 @@ static double cpu_seconds(void)
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
+/* Reports the quickest of several rounds, which other programs have disturbed least. */
 static void measure(const char *name, shower_bench *bench, const hard_leg *legs, double x,
                     double scale, int n)
 {
     const stage production = shower_production_stage(bench->shower);
+    bench->rng = rng_from_seed(1);
     showering_event(bench, legs, x, x, scale);
     event *ev = testing_new_event();
-    long particles = 0;
-    const double start = cpu_seconds();
-    for (int i = 0; i < n; i++) {
-        event_assign(ev, bench->ev);
-        CHECK(production.apply(bench->work, ev, &bench->rng));
-        for (int k = 0; k < ev->n_particles; k++)
-            particles += event_is_final(ev, k);
+    double quickest = INFINITY, particles = 0.0;
+    for (int round = 0; round < ROUNDS; round++) {
+        const double start = cpu_seconds();
+        for (int i = 0; i < n; i++) {
+            event_assign(ev, bench->ev);
+            CHECK(production.apply(bench->work, ev, &bench->rng));
+            for (int k = 0; k < ev->n_particles; k++)
+                particles += event_is_final(ev, k);
+        }
+        quickest = min_of(quickest, cpu_seconds() - start);
     }
     printf("shower, %-22s %6.2f us an event, with %5.1f final particles\n", name,
-           1e6 * (cpu_seconds() - start) / n, (double)particles / n);
+           1e6 * quickest / n, particles / (ROUNDS * n));
 }
 
 int main(void)
@@ -35,10 +42,10 @@ int main(void)
     shower_bench *lhc = showering_bench("", PDG_PROTON, 13000.0);
     const hard_leg *gluons = LEGS({21, 1, 2, 0}, {21, 2, 3, 0}, {21, 1, 4, 0}, {21, 4, 3, 0});
     measure("Z > d dbar:", lep, LEGS({11, 0, 0, 0}, {-11, 0, 0, 0}, {1, 1, 0, 0}, {-1, 0, 1, 0}),
-            1.0, 91.2, 100000);
+            1.0, 91.2, 5000);
     measure("u ubar > Z:", lhc, LEGS({2, 1, 0, 0}, {-2, 0, 1, 0}, {13, 0, 0, 0}, {-13, 0, 0, 0}),
-            0.007, 91.2, 30000);
-    measure("g g > g g at 500 GeV:", lhc, gluons, 0.1, 500.0, 5000);
-    measure("g g > g g at 4 GeV:", lhc, gluons, 0.001, 4.0, 50000);
+            0.007, 91.2, 2000);
+    measure("g g > g g at 500 GeV:", lhc, gluons, 0.1, 500.0, 400);
+    measure("g g > g g at 4 GeV:", lhc, gluons, 0.001, 4.0, 2000);
     return 0;
 }

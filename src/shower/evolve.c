@@ -29,6 +29,7 @@ void shower_begin(shower_work *work, event *ev, rng_state *rng,
         shower_coupling_damped_bounds(&self->initial_coupling, &self->ladder,
                                       square(surroundings->pt0), work->damped_bounds);
     }
+    shower_draw_exponential(work);
     work->overflowed = false;
     work->offered.log_t = NO_TRIAL;
     work->n_partons = work->n_lines = work->n_systems = 0;

@@ -1,10 +1,9 @@
 /* ladder.h: the evolution variable cut into windows, and the trial step of the veto algorithm.
  *
  * Overestimates are constant in ln t within a window. The windows are even in ln ln t, as are the
- * changes of the coupling and the densities, so each is tight, and a trial costs one logarithm. */
+ * changes of the coupling and the densities, so each is tight, and a trial costs a few products. */
 #ifndef SQUALL_SHOWER_LADDER_H
 #define SQUALL_SHOWER_LADDER_H
-#include "base/rng.h"
 #include "shower/queue.h"
 
 #include <string.h>
@@ -32,14 +31,14 @@ static inline int ladder_window(const shower_ladder *ladder, double log_t)
     return ladder->window[(int)ladder_position(ladder, log_t)];
 }
 
-/* The next trial below log_t, where rate(source, window) is the number per unit of ln t. */
+/* The next trial below log_t, where rate(source, window) is the number per unit of ln t and `left`
+ * is drawn from the exponential distribution. */
 static inline __attribute__((always_inline)) double
-ladder_descend(const shower_ladder *ladder, double log_t, rng_state *rng,
+ladder_descend(const shower_ladder *ladder, double log_t, double left,
                double (*rate)(const void *source, int window), const void *source)
 {
     if (!(log_t > ladder->edges[0]))
         return NO_TRIAL;
-    double left = -log(rng_uniform(rng));
     for (int window = ladder_window(ladder, log_t); window >= 0; window--) {
         const double density = rate(source, window);
         const double expected = density * (log_t - ladder->edges[window]);

@@ -92,6 +92,7 @@ struct shower_work {
     shower_surroundings surroundings;
     double axis_energy[2], remnant_share;
     double damped_pt0, damped_bounds[LADDER_MAX_WINDOWS]; /* the bounds are those of this pt0 */
+    double exponential; /* the next that shower_draw_exponential gives */
     bool overflowed;
     shower_trial offered; /* the trial behind `branching`, until that is made or vetoed */
     shower_branching branching;
@@ -102,6 +103,14 @@ struct shower_work {
     colour_line lines[SHOWER_MAX_SOURCES];
     trial_queue queue;
 };
+
+/* Drawn one call ahead, so that no trial waits for a logarithm. */
+static inline double shower_draw_exponential(shower_work *work)
+{
+    const double drawn = work->exponential;
+    work->exponential = -log(rng_uniform(work->rng));
+    return drawn;
+}
 
 /* Makes the n products of a resonance the only system, number 0. */
 void shower_add_decay(shower_work *work, int mother, const int *products, int n);

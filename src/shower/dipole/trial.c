@@ -38,6 +38,9 @@ static double general_rate(const void *object, int window)
 
 int source_pick_end(const dipole_source *source, int window, rng_state *rng)
 {
+    if (source->final_final)
+        return rng_uniform(rng) * (source->ends[0].soft + source->ends[1].soft) >
+               source->ends[0].soft;
     const double range = source_soft_range(source, window);
     const double first = end_rate(&source->ends[0], window, range);
     return rng_uniform(rng) * (first + end_rate(&source->ends[1], window, range)) > first;
@@ -70,9 +73,10 @@ static double next_trial(shower_work *work, int line, double log_t)
     const dipole_source *source = source_of(work, line);
     const shower_ladder *ladder = &work->shower->ladder;
     const double start = min_of(log_t, source->log_start);
+    const double left = shower_draw_exponential(work);
     if (source->final_final)
-        return ladder_descend(ladder, start, work->rng, final_final_rate, source);
-    return max_of(ladder_descend(ladder, start, work->rng, general_rate, source),
+        return ladder_descend(ladder, start, left, final_final_rate, source);
+    return max_of(ladder_descend(ladder, start, left, general_rate, source),
                   min_of(source->log_forced, log_t));
 }
 
@@ -117,7 +121,7 @@ static void bound_hard_terms(end_bound *end, bool gluon, double least_z, double 
     end->hard_change = (gluon ? QCD_CF : QCD_TR * headroom) * end->hard_range * end->change_margin;
 }
 
-static void bound_end(shower_work *work, int line, dipole_source *source, int slot)
+static inline void bound_end(shower_work *work, int line, dipole_source *source, int slot)
 {
     const int index = work->lines[line].system;
     const shower_system *system = &work->systems[index];
