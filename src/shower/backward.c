@@ -5,7 +5,7 @@ static const double MOST_EXCESS = 1e3, EXCESS_HEADROOM = 1.5;
 
 /* For what other systems do after the overestimates are set: they take momentum, and their sea
  * quarks leave companions. */
-static const double SAME_MARGIN = 1.15, CHANGE_MARGIN = 1.7;
+static const double SAME_MARGIN = 1.15, CHANGE_MARGIN = 2.0;
 
 static void all_densities(const backward_view *view, double x, double t, double xf[PDF_ROOM])
 {

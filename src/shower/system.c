@@ -59,6 +59,13 @@ static void read_particle(shower_work *work, int index, int first_line, int orig
     }
 }
 
+/* A gluon with a mass stands for decay products that a file has given it. */
+static bool radiates(const shower *self, const shower_parton *parton)
+{
+    const bool on = parton->side == SHOWER_NONE ? self->final_state : self->initial_state;
+    return on && is_parton(parton->pdg) && !(parton->pdg == PDG_GLUON && parton->m > 0.0);
+}
+
 /* A particle's own scale replaces `scale`, but cannot exceed `ceiling`. */
 static void set_limits(shower_work *work, const shower_system *system, double scale, double ceiling)
 {
@@ -67,10 +74,8 @@ static void set_limits(shower_work *work, const shower_system *system, double sc
     for (int i = system->first_parton; i != SHOWER_NONE; i = work->partons[i].next) {
         shower_parton *parton = &work->partons[i];
         const double own = min_of(work->ev->particles[parton->origin].scale, ceiling);
-        const bool on = parton->side == SHOWER_NONE ? self->final_state : self->initial_state;
-        parton->log_limit = !on || !is_parton(parton->pdg) ? NO_TRIAL
-                            : own > 0.0                    ? min_of(2.0 * log(own), self->log_max)
-                                                           : log_scale;
+        const double log_own = own > 0.0 ? min_of(2.0 * log(own), self->log_max) : log_scale;
+        parton->log_limit = radiates(self, parton) ? log_own : NO_TRIAL;
     }
 }
 

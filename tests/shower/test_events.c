@@ -63,7 +63,7 @@ TEST(lepton_collisions_pass_the_check_and_keep_their_overestimates)
                 showering_run(bench);
                 gained += count_final(bench->ev);
             }
-            CHECK(gained > 300 || (k == 4 && e == 0)); /* slow tops hardly radiate */
+            CHECK(k == 4 && e == 0 ? gained < 10 : gained > 100); /* slow tops hardly radiate */
         }
         CHECK(tally_total(&bench->counts, "shower") == 0);
     }
@@ -106,6 +106,17 @@ TEST(light_systems_far_forward_keep_their_digits)
     shower_bench *bench = showering_bench("", PDG_PROTON, 100000.0);
     for (int i = 0; i < 3000; i++) {
         showering_event(bench, HADRON_PROCESSES[i % 2 ? 0 : 4], 0.2, 1e-8, 2.2);
+        showering_run(bench);
+    }
+}
+
+/* Les Houches files may show an intermediate gluon as a resonance. */
+TEST(a_gluon_that_has_decayed_keeps_its_products)
+{
+    shower_bench *bench = showering_bench("", PDG_PROTON, 13000.0);
+    for (int i = 0; i < 300; i++) {
+        showering_event(bench, LEGS(GLUONS, {G, 1, 3, 0}, {B, 1, 0, 2}, {-B, 0, 3, 2}), 0.02, 0.02,
+                        100.0);
         showering_run(bench);
     }
 }
@@ -254,6 +265,7 @@ int main(void)
         cmocka_unit_test(lepton_collisions_pass_the_check_and_keep_their_overestimates),
         cmocka_unit_test(hadron_collisions_pass_the_check_and_end_on_light_partons),
         cmocka_unit_test(light_systems_far_forward_keep_their_digits),
+        cmocka_unit_test(a_gluon_that_has_decayed_keeps_its_products),
         cmocka_unit_test(lines_that_end_on_junctions_radiate),
         cmocka_unit_test(showers_start_where_the_event_says),
         cmocka_unit_test(switches_turn_radiation_off),

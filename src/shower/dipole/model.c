@@ -7,7 +7,10 @@
 
 static void *create_work(arena *memory)
 {
-    return ARENA_NEW(memory, dipole_work, 1);
+    dipole_work *own = ARENA_NEW(memory, dipole_work, 1);
+    for (int window = 0; own && window < LADDER_MAX_WINDOWS; window++)
+        own->unit_ratios[window].same = 1.0F;
+    return own;
 }
 
 /* Each line is met at its colour end, or else at its only one. */

@@ -58,6 +58,7 @@ typedef struct {
 
 typedef struct {
     dipole_branching accepted;
+    ratio_bound unit_ratios[LADDER_MAX_WINDOWS]; /* for an end that changes no initiator */
     dipole_source sources[SHOWER_MAX_SOURCES];
 } dipole_work;
 

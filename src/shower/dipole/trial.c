@@ -1,15 +1,6 @@
 /* trial.c: the overestimates of a colour line, and its trial scales. */
 #include "shower/dipole/source.h"
 
-static const ratio_bound *unit_ratios(void)
-{
-#define FOUR_TIMES(...) __VA_ARGS__, __VA_ARGS__, __VA_ARGS__, __VA_ARGS__
-    static const ratio_bound ones[LADDER_MAX_WINDOWS] = {
-        FOUR_TIMES(FOUR_TIMES({.same = 1.0F}, {.same = 1.0F}))};
-#undef FOUR_TIMES
-    return ones;
-}
-
 static dipole_source *source_of(const shower_work *work, int line)
 {
     return &((dipole_work *)work->of_model)->sources[line];
@@ -129,7 +120,7 @@ static inline void bound_end(shower_work *work, int line, dipole_source *source,
     const bool initial = emitter->side != SHOWER_NONE, gluon = emitter->pdg == PDG_GLUON;
     end_bound *end = &source->ends[slot];
     *end = (end_bound){.couplings = work->shower->final_coupling.bounds,
-                       .ratios = unit_ratios(),
+                       .ratios = ((const dipole_work *)work->of_model)->unit_ratios,
                        .same_margin = 1.0};
     if (work->lines[line].end[slot] == SHOWER_NONE || emitter->log_limit == NO_TRIAL)
         return;
