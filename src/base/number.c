@@ -36,6 +36,18 @@ char *number_write_large(char *out, uint64_t n)
     return out + 3;
 }
 
+char *number_write_fixed_large(char *out, double x, int decimals)
+{
+    if (!(fabs(x) < 1e15))
+        return number_write_real(out, x, decimals);
+    const int64_t whole = (int64_t)fabs(x);
+    const uint64_t fraction =
+        (uint64_t)((fabs(x) - (double)whole + number_half_unit(decimals)) * 0x1p63);
+    *out = '-';
+    out = number_write_unsigned(out + (x < 0.0), (uint64_t)whole + (fraction >> 63));
+    return number_write_fraction(out, fraction << 1, decimals);
+}
+
 char *number_write_real(char *out, double x, int decimals)
 {
     if (!isfinite(x))

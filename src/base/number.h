@@ -41,23 +41,12 @@ static inline char *number_write_integer(char *out, int64_t n)
  * the exponent. */
 char *number_write_real(char *out, double x, int decimals);
 
-/* Like %.*f with 3, 6, 9 or 12 decimals, but without trailing zeros; from 1e15 on, as above.
- * The fraction is held in fixed point, where each product with 1000 pushes out three digits. */
-static inline __attribute__((always_inline)) char *number_write_fixed(char *out, double x,
-                                                                      int decimals)
+/* The point and the decimals of fraction / 2^64, if any is not zero. Each product with 1000 pushes
+ * three digits out of the top. */
+static inline __attribute__((always_inline)) char *
+number_write_fraction(char *out, uint64_t fraction, int decimals)
 {
-    static const double half_unit[] = {0.5, 0.5e-3, 0.5e-6, 0.5e-9, 0.5e-12};
-    const double size = fabs(x);
-    if (__builtin_expect(!(size < 1e15), 0))
-        return number_write_real(out, x, decimals);
-
-    const int64_t whole = (int64_t)size;
-    uint64_t fraction = (uint64_t)(int64_t)((size - (double)whole) * 0x1p63) +
-                        (uint64_t)(half_unit[decimals / 3] * 0x1p63);
-    *out = '-';
-    out = number_write_unsigned(out + (x < 0.0), (uint64_t)whole + (fraction >> 63));
     *out = '.';
-    fraction <<= 1;
     const number_triple *triples[4];
     const int n = decimals / 3;
 #pragma GCC unroll 4
@@ -74,6 +63,31 @@ static inline __attribute__((always_inline)) char *number_write_fixed(char *out,
     for (int k = 0; k < n - 1; k++)
         length = triples[k]->length ? 1 + 3 * k + triples[k]->length : length;
     return out + length;
+}
+
+/* Half of the last place, which turns cutting off into rounding. */
+static inline double number_half_unit(int decimals)
+{
+    static const double half_units[] = {0.5, 0.5e-3, 0.5e-6, 0.5e-9, 0.5e-12};
+    return half_units[decimals / 3];
+}
+
+char *number_write_fixed_large(char *out, double x, int decimals); /* 999 or more in size, or NaN */
+
+/* Like %.*f with 3, 6, 9 or 12 decimals, but without trailing zeros; from 1e15 on, like
+ * number_write_real. Most numbers fit into one word, with 53 bits after the point. */
+static inline __attribute__((always_inline)) char *number_write_fixed(char *out, double x,
+                                                                      int decimals)
+{
+    if (__builtin_expect(!(fabs(x) < 999.0), 0))
+        return number_write_fixed_large(out, x, decimals);
+    const uint64_t fixed =
+        (uint64_t)(int64_t)(fabs(x) * 0x1p53) + (uint64_t)(number_half_unit(decimals) * 0x1p53);
+    const number_triple whole = number_bare[fixed >> 53];
+    *out = '-';
+    out += x < 0.0;
+    memcpy(out, &whole, sizeof whole);
+    return number_write_fraction(out + whole.length, fixed << 11, decimals);
 }
 
 /* Reads a finite number as C or Fortran writes it (-.53E+04, 0., 1.3d4, 0.1-100) and moves *text

@@ -67,7 +67,7 @@ static void drop_trailing_zeros(char *text)
     *(end[-1] == '.' ? end - 1 : end) = '\0';
 }
 
-/* Ties round away from zero, where printf takes the even digit. */
+/* The fraction is cut at 2^-53, so a number within 1e-3 of a last place from a tie is left out. */
 TEST(fixed_digits_are_those_of_printf)
 {
     rng_state rng = rng_from_seed(2);
