@@ -79,7 +79,9 @@ def check_rivet(verdicts: Verdicts, path: Path, analysis: str, run: dict[str, An
     lines = run_peer(root, "rivet", "-a", analysis, "-o", histograms, path)
     complaints = [line for line in lines if re.search("warn|error", line, re.IGNORECASE)]
     text = histograms.read_text()
-    cross_section, events = (yoda_row(text, name)[k] for name, k in (("/_XSEC", 0), ("/_EVTCOUNT", 2)))
+    cross_section, events = (
+        yoda_row(text, name)[k] for name, k in (("/_XSEC", 0), ("/_EVTCOUNT", 2))
+    )
     verdicts.check(
         not complaints
         and events == run["events"]
@@ -147,7 +149,9 @@ def check_variations(verdicts: Verdicts) -> None:
         histograms = check_rivet(verdicts, path, "MC_XS", run)
         name, factor = next(iter(VARIATIONS.items()))
         ratio = yoda_row(histograms, f"/_XSEC[{name}]")[0] / run["cross_section_pb"]
-        verdicts.check(abs(ratio - factor) < 1e-5, f"{path.name}: Rivet scales {name} by {ratio:.4f}")
+        verdicts.check(
+            abs(ratio - factor) < 1e-5, f"{path.name}: Rivet scales {name} by {ratio:.4f}"
+        )
 
 
 def main() -> None:
