@@ -66,6 +66,17 @@ SIMD_INLINE void longitudinal_state(vcomplex *out, const leg_spinors *leg, doubl
     vector_from_momentum(out, e);
 }
 
+/* Fixed widths break gauge invariance a little, so the gauge matters at that level. This one is
+ * the same in all directions, and is MadGraph's too. */
+SIMD_INLINE void remove_time_component(vcomplex *e, vvec4 p)
+{
+    const vcomplex shift = c_scale(-1.0 / p.e, e[0]);
+    e[0] = (vcomplex){0};
+    e[1] = c_add_scaled(e[1], p.x, shift);
+    e[2] = c_add_scaled(e[2], p.y, shift);
+    e[3] = c_add_scaled(e[3], p.z, shift);
+}
+
 /* The mixture e_- + exp(i phi) e_+ gives the sum over both helicities on average over phi. */
 SIMD_INLINE void vector_state(vcomplex *out, const leg_spinors *leg, int state, amplitude_spin spin,
                               double mass, vcomplex phase)
@@ -81,6 +92,8 @@ SIMD_INLINE void vector_state(vcomplex *out, const leg_spinors *leg, int state, 
             add_transverse_state(out, leg, STATE_MINUS, one);
         if (state != STATE_MINUS)
             add_transverse_state(out, leg, STATE_PLUS, state == STATE_SPECIAL ? phase : one);
+        if (mass == 0.0)
+            remove_time_component(out, leg->p);
     }
 }
 
