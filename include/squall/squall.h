@@ -155,6 +155,24 @@ squall_status squall_output_check(const char *path, squall_error *err);
 squall_status squall_generator_run(squall_generator *generator, const squall_run_options *options,
                                    squall_run_summary *summary, squall_error *err);
 
+/* ---- Matrix elements ---- */
+
+typedef struct squall_matrix_element squall_matrix_element;
+
+/* For the settings' `process`, which must name definite particles. On failure *out is NULL. */
+squall_status squall_matrix_element_create(const squall_settings *config,
+                                           squall_matrix_element **out, squall_error *err);
+void squall_matrix_element_free(squall_matrix_element *me);
+
+int squall_matrix_element_legs(const squall_matrix_element *me);
+
+/* |M|^2 at model.alpha_s, summed over final and averaged over initial spins and colours, with the
+ * factor for identical particles. A point is E, px, py, pz of each leg in turn; eight points take
+ * as long as one. Stops at a point that is not physical; *done is the number of values written. */
+squall_status squall_matrix_element_evaluate(squall_matrix_element *me, const double *points,
+                                             int n_points, double *values, int *done,
+                                             squall_error *err);
+
 #ifdef __cplusplus
 }
 #endif

@@ -5,6 +5,7 @@
 
 squall_status command_run(const arguments *args, squall_error *err);
 squall_status command_xsec(const arguments *args, squall_error *err);
+squall_status command_me(const arguments *args, squall_error *err);
 squall_status command_show(const arguments *args, squall_error *err);
 
 /* Lists the settings that mention `word`, or all for "". */

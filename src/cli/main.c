@@ -15,6 +15,7 @@ static const char USAGE[] =
     "              [-o FILE]... [--json]                  make events\n"
     "  squall xsec [CARD] [key=value ...] [-j THREADS] [-s SEED] [--json]\n"
     "                                                     the cross section alone\n"
+    "  squall me   [CARD] [key=value ...] < POINTS        |M|^2 for each line of momenta\n"
     "  squall show [CARD] [key=value ...] --event INDEX   list one event\n"
     "  squall settings [WORD]                             each setting's default and meaning\n"
     "\n"
@@ -36,6 +37,7 @@ static const struct {
     {"run", command_run,
      OPTION_EVENTS | OPTION_THREADS | OPTION_SEED | OPTION_FIRST | OPTION_OUTPUT | OPTION_JSON},
     {"xsec", command_xsec, OPTION_THREADS | OPTION_SEED | OPTION_JSON},
+    {"me", command_me, 0},
     {"show", command_show, OPTION_THREADS | OPTION_SEED | OPTION_EVENT},
 };
 
@@ -71,7 +73,7 @@ static squall_status dispatch(int argc, char **argv, squall_error *err)
         squall_settings_free(args.settings);
         return status;
     }
-    return arguments_refuse(err, "unknown command '%s'; there are run, xsec, show and settings",
+    return arguments_refuse(err, "unknown command '%s'; there are run, xsec, me, show and settings",
                             name);
 }
 

@@ -1,4 +1,4 @@
-/* qcd.h: the colour factors of SU(3). */
+/* qcd.h: the constants of QCD. */
 #ifndef SQUALL_MODEL_QCD_H
 #define SQUALL_MODEL_QCD_H
 
@@ -6,5 +6,8 @@
 #define QCD_CA 3.0
 #define QCD_CF (4.0 / 3.0)
 #define QCD_TR 0.5
+
+/* The coupling at the Z mass, where neither the card nor a PDF gives one. */
+#define QCD_ALPHA_S_MZ 0.118
 
 #endif

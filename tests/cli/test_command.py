@@ -106,6 +106,18 @@ class Command(unittest.TestCase):
         last = self.squall("show", LEP, "--event", 12).stdout.splitlines()[-1]
         self.assertEqual([abs(float(word)) for word in last.split()[-4:]], [0, 0, 0, 91.2])
 
+    def test_me_gives_madgraphs_values_and_names_a_bad_line(self):
+        reference = json.loads((EXAMPLES.parent / "validation/reference/tree_me.json").read_text())
+        for case in reference["processes"]:
+            words = [f"{key}={value}" for key, value in case["settings"].items()]
+            lines = [" ".join(map(repr, sum(p["momenta"], []))) for p in case["points"]]
+            values = self.squall("me", *words, text_in="\r\n\n".join(lines * 40)).stdout.split()
+            for value, point in zip(values, case["points"] * 40, strict=True):
+                self.assertAlmostEqual(float(value) / point["me2"], 1, delta=1e-8, msg=words)
+        for bad in ("1 2 3", lines[0].replace("1", "2")):
+            done = self.squall("me", *words, text_in=f"{lines[0]}\n{bad}\n", status=2)
+            self.assertEqual((len(done.stdout.split()), "line 2" in done.stderr), (1, True))
+
     def test_settings_are_searched(self):
         self.assertIn(
             "model.mass.t: 173  (number from 10 to 10000 GeV)",
