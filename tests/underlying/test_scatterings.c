@@ -176,7 +176,7 @@ TEST(scatterings_fall_in_pt_and_rescaling_spares_the_remnant)
                 left -= beams_fraction(&f->beams, 0, ev->particles[ev->systems[s].incoming[0]].p);
             }
             CHECK(left > 0.0);
-            emptied[rescaled] += left < 0.1;
+            emptied[rescaled] += left < 0.03;
         }
     }
     CHECK(emptied[0] > 100 && 3 * emptied[1] < emptied[0]);
