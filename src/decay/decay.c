@@ -5,7 +5,7 @@
 #include "decay/stable.h"
 
 static const double MAX_CTAU_HADRON_BEAMS = 10.0, MAX_CTAU_LEPTON_BEAMS = 100.0;
-enum { NO_MOTHER = -1 };
+enum { NO_MOTHER = -1, PDG_PI0 = 111 };
 
 typedef struct {
     const species_table *particles;
@@ -24,17 +24,24 @@ typedef struct {
 } pending;
 
 typedef struct {
+    pending *entries;
+    int size;
+} queue;
+
+/* Half of all decays are of pi0. They wait until the end, when they take the same branches one
+ * after another. */
+typedef struct {
     const decayer *shared;
     partonic_work partonic;
-    pending *queue;
-    int n_queued;
+    queue queues[2]; /* the second for pi0 */
 } decay_work;
 
 /* Every particle is written to the queue, so that there is no branch to mispredict. */
 static void enqueue(decay_work *work, pending entry)
 {
-    work->queue[work->n_queued] = entry;
-    work->n_queued += work->shared->unstable[entry.kind->index];
+    queue *waiting = &work->queues[entry.kind->pdg == PDG_PI0];
+    waiting->entries[waiting->size] = entry;
+    waiting->size += work->shared->unstable[entry.kind->index];
 }
 
 /* After a proper time of `lifetimes` mean lives, a neutral B has become its antiparticle with the
@@ -114,7 +121,7 @@ static void decay_one(decay_work *work, event *ev, const pending *entry, rng_sta
 static bool decay_all(void *workspace, event *ev, rng_state *rng)
 {
     decay_work *work = workspace;
-    work->n_queued = 0;
+    work->queues[0].size = work->queues[1].size = 0;
     for (int i = 2; i < ev->n_particles; i++) {
         const species *kind = event_is_final(ev, i)
                                   ? species_find(work->shared->particles, ev->particles[i].pdg)
@@ -122,8 +129,9 @@ static bool decay_all(void *workspace, event *ev, rng_state *rng)
         if (kind)
             enqueue(work, (pending){kind, i, NO_MOTHER, 0.0});
     }
-    for (int next = 0; next < work->n_queued && !ev->overflowed; next++)
-        decay_one(work, ev, &work->queue[next], rng);
+    for (const queue *waiting = work->queues; waiting < work->queues + 2; waiting++)
+        for (int next = 0; next < waiting->size && !ev->overflowed; next++)
+            decay_one(work, ev, &waiting->entries[next], rng);
     return true;
 }
 
@@ -135,14 +143,17 @@ static void *create_work(const void *object, arena *memory, tally *counts)
     if (!work)
         return NULL;
     work->shared = shared;
-    work->queue = ARENA_NEW(memory, pending, EVENT_MAX_PARTICLES + DECAY_MAX_PRODUCTS);
+    for (int i = 0; i < 2; i++)
+        work->queues[i].entries =
+            ARENA_NEW(memory, pending, EVENT_MAX_PARTICLES + DECAY_MAX_PRODUCTS);
     work->partonic = (partonic_work){
         .particles = shared->particles,
         .parameters = shared->parameters,
         .hadrons = &shared->hadrons,
         .hadron_work = hadron_stage->create_work(hadron_stage->object, memory, counts),
         .counts = counts};
-    return work->queue && work->partonic.hadron_work ? work : NULL;
+    return work->queues[0].entries && work->queues[1].entries && work->partonic.hadron_work ? work
+                                                                                            : NULL;
 }
 
 static squall_status choose_unstable(decayer *shared, const settings *config,
@@ -168,8 +179,9 @@ squall_status decay_stage_create(arena *memory, const settings *config, const st
         return error_no_memory(err);
     shared->particles = &model->particles;
     shared->hadrons = *hadrons;
-    shared->parameters = (partonic_parameters){
-        config->decay_fermi_momentum, config->decay_spectator_mass, config->decay_vector_weight};
+    shared->parameters =
+        (partonic_parameters){config->decay_fermi_momentum, config->decay_spectator_mass,
+                              config->decay_vector_weight, config->decay_fragment_above};
     TRY(decay_table_load(&shared->table, data_decays, shared->particles, memory, err));
     TRY(choose_unstable(shared, config, beams, err));
     *out = (stage){"decays", shared, create_work, decay_all};

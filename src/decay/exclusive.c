@@ -19,24 +19,26 @@ static double phase_space2(double mass, int n, const double *m)
     return power;
 }
 
-/* Breit-Wigner shapes, times the phase space that they leave. */
+/* Breit-Wigner shapes, times the phase space that they leave. A product that only fits in its lower
+ * tail is drawn from there; for the others the faster draw from the whole range is efficient. */
 static bool draw_masses(const decay_mode *mode, double mass, double *m, rng_state *rng)
 {
-    breit_wigner lines[DECAY_MAX_BODIES];
-    for (int i = 0; i < mode->n; i++) {
+    const int n = mode->n;
+    breit_wigner tails[DECAY_MAX_BODIES];
+    for (int i = 0; i < n; i++) {
         const species *kind = mode->products[i];
-        const double most = min_of(kind->mass_max, kind->mass_min + mass - mode->threshold);
-        lines[i] = kind->width > 0.0
-                       ? breit_wigner_make(kind->mass, 0.5 * kind->width, kind->mass_min, most)
-                       : (breit_wigner){0};
+        const double most = kind->mass_min + mass - mode->threshold;
+        tails[i].angles = 0.0;
+        if (most < kind->mass)
+            tails[i] = breit_wigner_make(kind->mass, 0.5 * kind->width, kind->mass_min, most);
         m[i] = kind->mass_min;
     }
-    const double bound2 = phase_space2(mass, mode->n, m);
+    const double bound2 = phase_space2(mass, n, m);
     for (int trial = 0; trial < DECAY_MAX_TRIALS; trial++) {
-        for (int i = 0; i < mode->n; i++)
-            if (lines[i].half_width > 0.0)
-                m[i] = breit_wigner_draw(&lines[i], rng);
-        if (square(rng_uniform(rng)) * bound2 < phase_space2(mass, mode->n, m))
+        for (int i = 0; i < n; i++)
+            m[i] = tails[i].angles > 0.0 ? breit_wigner_draw(&tails[i], rng)
+                                         : species_draw_mass(mode->products[i], rng);
+        if (square(rng_uniform(rng)) * bound2 < phase_space2(mass, n, m))
             return true;
     }
     return false;
@@ -129,8 +131,8 @@ static double tau_weight(double mass, vec4 neutrino)
     return (1.0 - x) * (1.0 + 2.0 * x) * 8.0 / 9.0;
 }
 
-bool decay_exclusive(const decay_mode *mode, double mass, decay_products *out, rng_state *rng,
-                     tally *counts)
+bool decay_any_exclusive(const decay_mode *mode, double mass, decay_products *out, rng_state *rng,
+                         tally *counts)
 {
     out->n = mode->n;
     for (int i = 0; i < mode->n; i++) {

@@ -28,7 +28,7 @@ static squall_status resolve_spectator(decay_mode *mode, int spectator, const sp
 
 /* Coloured products are neighbours in pairs. */
 static squall_status pair_partons(const decay_mode *mode, decay_partons *partons,
-                                  const species_table *particles, squall_error *err)
+                                  singlet_catalogue *catalogue, squall_error *err)
 {
     const species *const *products = mode->products;
     for (int i = 0; i < mode->n; i++) {
@@ -36,19 +36,23 @@ static squall_status pair_partons(const decay_mode *mode, decay_partons *partons
             continue;
         if (i + 1 == mode->n || products[i]->colour != -products[i + 1]->colour)
             return refuse(err, "partons do not pair up to colour singlets");
-        decay_singlet *singlet = &partons->singlets[partons->n_singlets++];
-        singlet->ends[0] = products[i]->colour == 3 ? i : i + 1;
-        singlet->ends[1] = products[i]->colour == 3 ? i + 1 : i;
-        if (!decay_singlet_init(singlet, particles, products[singlet->ends[0]]->pdg,
-                                products[singlet->ends[1]]->pdg))
-            return refuse(err, "a colour singlet makes no hadron");
+        int *ends = partons->ends[partons->n_singlets];
+        ends[0] = products[i]->colour == 3 ? i : i + 1;
+        ends[1] = products[i]->colour == 3 ? i + 1 : i;
+        const int triplet = products[ends[0]]->pdg, antitriplet = products[ends[1]]->pdg;
+        if (pdg_is_diquark(triplet) && pdg_is_diquark(antitriplet))
+            return refuse(err, "a colour singlet has two diquarks");
+        partons->singlets[partons->n_singlets] =
+            decay_singlet_find(catalogue, triplet, antitriplet);
+        if (!partons->singlets[partons->n_singlets++])
+            return error_no_memory(err);
         i++;
     }
     return SQUALL_OK;
 }
 
 static squall_status find_partons(decay_mode *mode, const species *parent,
-                                  const species_table *particles, arena *memory, squall_error *err)
+                                  singlet_catalogue *catalogue, squall_error *err)
 {
     int spectator = NO_PRODUCT;
     bool coloured = false;
@@ -61,13 +65,13 @@ static squall_status find_partons(decay_mode *mode, const species *parent,
     if (!coloured)
         return SQUALL_OK;
     if (spectator != NO_PRODUCT)
-        TRY(resolve_spectator(mode, spectator, parent, particles, err));
-    decay_partons *partons = ARENA_NEW(memory, decay_partons, 1);
+        TRY(resolve_spectator(mode, spectator, parent, catalogue->particles, err));
+    decay_partons *partons = ARENA_NEW(catalogue->memory, decay_partons, 1);
     if (!partons)
         return error_no_memory(err);
     partons->spectator = spectator;
     mode->partons = partons;
-    return pair_partons(mode, partons, particles, err);
+    return pair_partons(mode, partons, catalogue, err);
 }
 
 static int lepton_number(int pdg, int charged)
@@ -104,7 +108,8 @@ static void find_threshold(decay_mode *mode)
         mode->signature += decay_signature(product);
     }
     for (int i = 0; mode->partons && i < mode->partons->n_singlets; i++)
-        mode->threshold += mode->partons->singlets[i].lightest;
+        mode->threshold += mode->partons->singlets[i]->lightest;
+    mode->sharp_pair = mode->n == 2 && !mode->broad;
     mode->threshold *= mode->n == 1 ? 1.0 - THRESHOLD_MARGIN : 1.0 + THRESHOLD_MARGIN;
 }
 
@@ -179,9 +184,9 @@ static void find_spin_effects(decay_mode *mode, const species *parent)
 }
 
 squall_status decay_mode_complete(decay_mode *mode, const species *parent,
-                                  const species_table *particles, arena *memory, squall_error *err)
+                                  singlet_catalogue *catalogue, squall_error *err)
 {
-    TRY(find_partons(mode, parent, particles, memory, err));
+    TRY(find_partons(mode, parent, catalogue, err));
     TRY(check_conservation(mode, parent, err));
     TRY(check_shape(mode, parent, err));
     find_threshold(mode);

@@ -27,7 +27,8 @@ enum { DECAY_MAX_SINGLETS = 3, DECAY_MAX_PRODUCTS = 32, NO_PRODUCT = -1 };
 typedef struct {
     int spectator; /* the product that takes no part in the decay, or NO_PRODUCT */
     int n_singlets;
-    decay_singlet singlets[DECAY_MAX_SINGLETS];
+    const decay_singlet *singlets[DECAY_MAX_SINGLETS];
+    int ends[DECAY_MAX_SINGLETS][2]; /* among the products: the triplet, then the antitriplet */
 } decay_partons;
 
 typedef struct {
@@ -36,6 +37,7 @@ typedef struct {
     uint8_t shape;    /* a decay_shape */
     uint8_t analyser; /* a spin_analyser */
     bool broad;       /* some product has a width */
+    bool sharp_pair;  /* there are two products, and neither has */
     int8_t aligned;   /* the product of spin 1 whose helicity is known, or NO_PRODUCT */
     /* In a V-A decay, the product that is contracted with the parent, not counting a spectator. */
     int8_t with_parent;
@@ -64,6 +66,6 @@ static inline uint64_t decay_signature(const species *kind)
 /* Checks a mode as it was read, in which NULL stands for the spectator, against the conservation
  * laws and its matrix element's needs, and derives its other fields. */
 squall_status decay_mode_complete(decay_mode *mode, const species *parent,
-                                  const species_table *particles, arena *memory, squall_error *err);
+                                  singlet_catalogue *catalogue, squall_error *err);
 
 #endif

@@ -3,7 +3,7 @@
 #include "base/rescale.h"
 #include "decay/exclusive.h"
 
-enum { MAX_TRIALS = 1000 };
+enum { MAX_TRIALS = 1000, MAX_PAIR_TRIALS = 30 };
 
 static void append(decay_products *out, const species *kind, double m, vec4 p)
 {
@@ -66,27 +66,67 @@ static bool draw_partons(const partonic_work *work, const decay_mode *mode, doub
     return true;
 }
 
-static bool fragment(const partonic_work *work, const decay_singlet *singlet,
-                     const decay_products *partons, decay_products *out, rng_state *rng)
+static bool fragment(const partonic_work *work, const int ends[2], const decay_products *partons,
+                     decay_products *out, rng_state *rng)
 {
-    particle ends[2], hadrons[DECAY_MAX_PRODUCTS];
+    particle string[2], hadrons[DECAY_MAX_PRODUCTS];
     for (int side = 0; side < 2; side++) {
-        const int i = singlet->ends[side];
-        ends[side] =
+        const int i = ends[side];
+        string[side] =
             (particle){.p = partons->p[i], .m = partons->m[i], .pdg = partons->kinds[i]->pdg};
-        ends[side].colour[side] = 1;
+        string[side].colour[side] = 1;
     }
-    const int room = DECAY_MAX_PRODUCTS - DECAY_MAX_SINGLETS - out->n;
+    /* Each other singlet may still need two places. */
+    const int room = DECAY_MAX_PRODUCTS - 2 * (DECAY_MAX_SINGLETS - 1) - out->n;
     const int n =
-        room < 2 ? 0 : work->hadrons->fragment(work->hadron_work, ends, 2, hadrons, room, rng);
+        room < 2 ? 0 : work->hadrons->fragment(work->hadron_work, string, 2, hadrons, room, rng);
     for (int i = 0; i < n; i++)
         append(out, species_of(work->particles, hadrons[i].pdg), hadrons[i].m, hadrons[i].p);
     return n > 0;
 }
 
-/* A singlet that does not fragment becomes one hadron. That changes its mass, for which all the
- * products then make up. */
-static bool hadronize(const partonic_work *work, const decay_mode *mode, double mass,
+/* An isotropic decay to two hadrons that fit. */
+static bool break_once(const partonic_work *work, const decay_singlet *singlet, vec4 sum,
+                       double mass, decay_products *out, rng_state *rng)
+{
+    for (int trial = 0; trial < MAX_PAIR_TRIALS; trial++) {
+        const decay_singlet *const *halves = singlet->halves[rng_below(rng, 2)];
+        const species *kinds[2];
+        double m[2];
+        for (int i = 0; i < 2; i++) {
+            kinds[i] = decay_singlet_draw(halves[i], work->parameters.vector_weight, rng);
+            m[i] = species_draw_mass(kinds[i], rng);
+        }
+        if (m[0] + m[1] < mass) {
+            vec4 p[2];
+            decay_two_body(mass, m, p, rng);
+            for (int i = 0; i < 2; i++)
+                append(out, kinds[i], m[i], decay_boost(p[i], m[i], sum, mass));
+            return true;
+        }
+    }
+    return false;
+}
+
+/* False if the singlet has become one hadron, and so has changed its mass. */
+static bool hadronize_singlet(const partonic_work *work, const decay_singlet *singlet,
+                              const int ends[2], const decay_products *partons, decay_products *out,
+                              rng_state *rng)
+{
+    const vec4 sum = vec4_add(partons->p[ends[0]], partons->p[ends[1]]);
+    const double mass = vec4_mass(sum);
+    if (mass > singlet->lightest_pair + work->parameters.fragment_above &&
+        fragment(work, ends, partons, out, rng))
+        return true;
+    if (mass > singlet->breaks_above && break_once(work, singlet, sum, mass, out, rng))
+        return true;
+    const species *hadron = decay_singlet_draw(singlet, work->parameters.vector_weight, rng);
+    append(out, hadron, species_draw_mass(hadron, rng), sum);
+    return false;
+}
+
+/* Returns whether energy is still conserved. */
+static bool hadronize(const partonic_work *work, const decay_partons *layout,
                       const decay_products *partons, decay_products *out, rng_state *rng)
 {
     out->n = 0;
@@ -94,17 +134,10 @@ static bool hadronize(const partonic_work *work, const decay_mode *mode, double 
         if (partons->kinds[i]->colour == 1)
             append(out, partons->kinds[i], partons->m[i], partons->p[i]);
     bool balanced = true;
-    for (int i = 0; i < mode->partons->n_singlets; i++) {
-        const decay_singlet *singlet = &mode->partons->singlets[i];
-        const vec4 sum = vec4_add(partons->p[singlet->ends[0]], partons->p[singlet->ends[1]]);
-        if (vec4_mass2(sum) > square(singlet->fragments_above) &&
-            fragment(work, singlet, partons, out, rng))
-            continue;
-        const species *hadron = decay_singlet_draw(singlet, work->parameters.vector_weight, rng);
-        append(out, hadron, species_draw_mass(hadron, rng), sum);
-        balanced = false;
-    }
-    return out->n > 1 && (balanced || rescale_to_mass(out->p, out->m, out->n, mass));
+    for (int i = 0; i < layout->n_singlets; i++)
+        balanced &=
+            hadronize_singlet(work, layout->singlets[i], layout->ends[i], partons, out, rng);
+    return balanced;
 }
 
 /* The exclusive modes have their full measured fractions, so partons must not add to them. */
@@ -124,8 +157,11 @@ bool decay_partonic(const partonic_work *work, const decay_list *list, const dec
 {
     for (int trial = 0; trial < MAX_TRIALS; trial++) {
         decay_products partons;
-        if (draw_partons(work, mode, mass, &partons, rng) &&
-            hadronize(work, mode, mass, &partons, out, rng) && !is_covered(list, out))
+        if (!draw_partons(work, mode, mass, &partons, rng))
+            continue;
+        const bool balanced = hadronize(work, mode->partons, &partons, out, rng);
+        if (out->n > 1 && !is_covered(list, out) &&
+            (balanced || rescale_to_mass(out->p, out->m, out->n, mass)))
             return true;
     }
     return false;

@@ -8,7 +8,7 @@
 
 /* The settings of the same names. */
 typedef struct {
-    double fermi_momentum, spectator_mass, vector_weight;
+    double fermi_momentum, spectator_mass, vector_weight, fragment_above;
 } partonic_parameters;
 
 /* One for each thread. */

@@ -20,7 +20,10 @@ static inline void decay_two_body(double mass, const double m[2], vec4 p[2], rng
  * boost leaves few digits of it to a light product that is emitted backwards. */
 static inline vec4 decay_boost(vec4 p, double m, vec4 parent, double mass)
 {
-    return vec4_on_shell(vec4_boost_from_rest(p, parent, mass), m);
+    /* vec4_boost_from_rest, with one division that all of a parent's products share. */
+    const double f =
+        (p.e * (parent.e + mass) + vec4_dot3(parent, p)) * (1.0 / (mass * (parent.e + mass)));
+    return vec4_on_shell(vec4_combine(1.0, p, f, parent), m);
 }
 
 /* Three-body phase space is flat in two energies. The box holds the energy of the heaviest product

@@ -45,23 +45,50 @@ static void offer_baryons(decay_singlet *singlet, const species_table *particles
         offer(singlet, species_find(particles, valence_baryon(quarks, 4, false)), 1.0);
 }
 
-bool decay_singlet_init(decay_singlet *singlet, const species_table *particles, int triplet,
-                        int antitriplet)
+/* Returns the mass of the heaviest. */
+static double list_hadrons(decay_singlet *singlet, const species_table *particles)
 {
-    if (pdg_is_quark(triplet) && pdg_is_quark(antitriplet))
-        offer_mesons(singlet, particles, triplet, antitriplet);
-    else if (pdg_is_quark(triplet))
-        offer_baryons(singlet, particles, triplet, antitriplet);
-    else if (pdg_is_quark(antitriplet))
-        offer_baryons(singlet, particles, antitriplet, triplet);
+    if (pdg_is_diquark(singlet->antitriplet))
+        offer_baryons(singlet, particles, singlet->triplet, singlet->antitriplet);
+    else if (pdg_is_diquark(singlet->triplet))
+        offer_baryons(singlet, particles, singlet->antitriplet, singlet->triplet);
+    else
+        offer_mesons(singlet, particles, singlet->triplet, singlet->antitriplet);
     double heaviest = 0.0;
     singlet->lightest = INFINITY;
     for (int i = 0; i < singlet->n_hadrons; i++) {
         singlet->lightest = min_of(singlet->lightest, singlet->hadrons[i]->mass_min);
         heaviest = max_of(heaviest, singlet->hadrons[i]->mass);
     }
-    singlet->fragments_above = heaviest + species_of(particles, PI0)->mass;
-    return singlet->n_hadrons > 0;
+    return heaviest;
+}
+
+const decay_singlet *decay_singlet_find(singlet_catalogue *catalogue, int triplet, int antitriplet)
+{
+    for (const decay_singlet *known = catalogue->last; known; known = known->previous)
+        if (known->triplet == triplet && known->antitriplet == antitriplet)
+            return known;
+    decay_singlet *singlet = ARENA_NEW(catalogue->memory, decay_singlet, 1);
+    if (!singlet)
+        return NULL;
+    *singlet = (decay_singlet){.triplet = triplet,
+                               .antitriplet = antitriplet,
+                               .lightest_pair = INFINITY,
+                               .previous = catalogue->last};
+    catalogue->last = singlet;
+    const double heaviest = list_hadrons(singlet, catalogue->particles);
+    for (int quark = PDG_DOWN; quark <= PDG_UP; quark++) {
+        const decay_singlet **halves = singlet->halves[quark - PDG_DOWN];
+        halves[0] = decay_singlet_find(catalogue, triplet, -quark);
+        halves[1] = decay_singlet_find(catalogue, quark, antitriplet);
+        if (!halves[0] || !halves[1])
+            return NULL;
+        singlet->lightest_pair =
+            min_of(singlet->lightest_pair, halves[0]->lightest + halves[1]->lightest);
+    }
+    singlet->breaks_above =
+        max_of(singlet->lightest_pair, heaviest + species_of(catalogue->particles, PI0)->mass);
+    return singlet;
 }
 
 const species *decay_singlet_draw(const decay_singlet *singlet, double vector_weight,
