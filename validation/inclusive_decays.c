@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-enum { N_EVENTS = 250000, MAX_CODES = 2, CHARGED = -1, PRONGS = -100, DIRECT = 1, SIGNED = 2 };
+enum { N_EVENTS = 250000 };
 enum {
     K0S = 310,
     K0L = 130,
@@ -19,11 +19,19 @@ enum {
     B_PLUS = 521
 };
 
-/* The mean number of particles with one of the codes among the parent's descendants. */
+/* What is counted among the parent's descendants. */
+typedef enum {
+    YIELD,   /* particles with one of the codes, and their antiparticles */
+    SIGNED,  /* without the antiparticles */
+    DIRECT,  /* like YIELD, but only daughters */
+    CHARGED, /* final charged particles */
+    PRONGS   /* decays with as many of those as the first code says */
+} observable;
+
 typedef struct {
     const char *name;
-    int codes[MAX_CODES]; /* or CHARGED: final charged particles; PRONGS - n: exactly n of those */
-    int flags;            /* DIRECT: daughters only; SIGNED: without antiparticles */
+    int codes[2];
+    observable kind;
     double value, error;
 } measurement;
 
@@ -39,72 +47,71 @@ static const sample SAMPLES[] = {
      "decays: {max_ctau: 10, stable: pi0}",
      {15, 15},
      0.01,
-     {{"one prong", {PRONGS - 1}, 0, 0.8524, 0.0006},
-      {"three prongs", {PRONGS - 3}, 0, 0.1455, 0.0006}}},
+     {{"one prong", {1}, PRONGS, 0.8524, 0.0006}, {"three prongs", {3}, PRONGS, 0.1455, 0.0006}}},
     {"D0",
      "",
      {D0, D0},
      0.1,
      {{"e+ X", {11}, DIRECT, 0.0649, 0.0011},
-      {"charged multiplicity (Mark III)", {CHARGED}, 0, 2.56, 0.05},
-      {"two prongs", {PRONGS - 2}, 0, 0.71, 0.06},
+      {"charged multiplicity (Mark III)", {0}, CHARGED, 2.56, 0.05},
+      {"two prongs", {2}, PRONGS, 0.71, 0.06},
       {"K-", {-K_PLUS}, SIGNED, 0.547, 0.028},
       {"K+", {K_PLUS}, SIGNED, 0.034, 0.004},
-      {"K0", {K0S, K0L}, 0, 0.47, 0.04},
-      {"eta", {221}, 0, 0.095, 0.009},
-      {"phi", {333}, 0, 0.0108, 0.0004}}},
+      {"K0", {K0S, K0L}, YIELD, 0.47, 0.04},
+      {"eta", {221}, YIELD, 0.095, 0.009},
+      {"phi", {333}, YIELD, 0.0108, 0.0004}}},
     {"D+",
      "",
      {D_PLUS, D_PLUS},
      0.1,
      {{"e+ X", {11}, DIRECT, 0.1607, 0.003},
-      {"charged multiplicity (Mark III)", {CHARGED}, 0, 2.38, 0.06},
+      {"charged multiplicity (Mark III)", {0}, CHARGED, 2.38, 0.06},
       {"K-", {-K_PLUS}, SIGNED, 0.257, 0.014},
       {"K+", {K_PLUS}, SIGNED, 0.059, 0.008},
-      {"K0", {K0S, K0L}, 0, 0.61, 0.05},
-      {"eta", {221}, 0, 0.063, 0.007},
-      {"eta'", {331}, 0, 0.0104, 0.0018},
-      {"phi", {333}, 0, 0.0112, 0.0004}}},
+      {"K0", {K0S, K0L}, YIELD, 0.61, 0.05},
+      {"eta", {221}, YIELD, 0.063, 0.007},
+      {"eta'", {331}, YIELD, 0.0104, 0.0018},
+      {"phi", {333}, YIELD, 0.0112, 0.0004}}},
     {"Ds",
      "",
      {DS, DS},
      0.1,
      {{"e+ X", {11}, DIRECT, 0.0633, 0.0015},
-      {"charged multiplicity (Mark III)", {CHARGED}, 0, 2.69, 0.33},
+      {"charged multiplicity (Mark III)", {0}, CHARGED, 2.69, 0.33},
       {"K-", {-K_PLUS}, SIGNED, 0.187, 0.005},
       {"K+", {K_PLUS}, SIGNED, 0.289, 0.007},
-      {"K0S", {K0S}, 0, 0.19, 0.011},
-      {"eta", {221}, 0, 0.299, 0.028},
-      {"eta'", {331}, 0, 0.103, 0.014},
-      {"phi", {333}, 0, 0.157, 0.01}}},
+      {"K0S", {K0S}, YIELD, 0.19, 0.011},
+      {"eta", {221}, YIELD, 0.299, 0.028},
+      {"eta'", {331}, YIELD, 0.103, 0.014},
+      {"phi", {333}, YIELD, 0.157, 0.01}}},
     {"Lambda_c",
      "",
      {4122, 4122},
      0.1,
-     {{"e+ X", {11}, DIRECT, 0.0395, 0.0035}, {"Lambda", {3122}, 0, 0.382, 0.029}}},
+     {{"e+ X", {11}, DIRECT, 0.0395, 0.0035}, {"Lambda", {3122}, YIELD, 0.382, 0.029}}},
     {"B0", "", {B0, B0}, 0.1, {{"e+ X", {11}, DIRECT, 0.1033, 0.0028}}},
     {"B+", "", {B_PLUS, B_PLUS}, 0.1, {{"e+ X", {11}, DIRECT, 0.1099, 0.0028}}},
     {"B0 and B+",
      "",
      {B0, B_PLUS},
      0.1,
-     {{"charged multiplicity (CLEO)", {CHARGED}, 0, 5.36, 0.08},
-      {"D0 (BaBar, recoil)", {D0}, 0, 0.716, 0.03},
-      {"D+ (BaBar, recoil)", {D_PLUS}, 0, 0.258, 0.019},
-      {"D*+", {413}, 0, 0.225, 0.015},
-      {"D*0", {423}, 0, 0.26, 0.027},
-      {"Ds", {DS}, 0, 0.083, 0.008},
-      {"Lambda_c", {4122}, 0, 0.036, 0.004},
-      {"J/psi", {443}, 0, 0.01094, 0.00032},
-      {"psi(2S)", {100443}, 0, 0.00307, 0.00021},
-      {"K+", {K_PLUS}, 0, 0.789, 0.025},
-      {"K0", {K0S, K0L}, 0, 0.64, 0.04},
-      {"pi+, with those from K0S and Lambda (ARGUS)", {211}, 0, 4.105, 0.08},
-      {"pi0", {111}, 0, 2.35, 0.11},
-      {"eta", {221}, 0, 0.176, 0.016},
-      {"phi", {333}, 0, 0.0343, 0.0012},
-      {"p", {PDG_PROTON}, 0, 0.08, 0.004},
-      {"Lambda", {3122}, 0, 0.04, 0.005}}},
+     {{"charged multiplicity (CLEO)", {0}, CHARGED, 5.36, 0.08},
+      {"D0 (BaBar, recoil)", {D0}, YIELD, 0.716, 0.03},
+      {"D+ (BaBar, recoil)", {D_PLUS}, YIELD, 0.258, 0.019},
+      {"D*+", {413}, YIELD, 0.225, 0.015},
+      {"D*0", {423}, YIELD, 0.26, 0.027},
+      {"Ds", {DS}, YIELD, 0.083, 0.008},
+      {"Lambda_c", {4122}, YIELD, 0.036, 0.004},
+      {"J/psi", {443}, YIELD, 0.01094, 0.00032},
+      {"psi(2S)", {100443}, YIELD, 0.00307, 0.00021},
+      {"K+", {K_PLUS}, YIELD, 0.789, 0.025},
+      {"K0", {K0S, K0L}, YIELD, 0.64, 0.04},
+      {"pi+, with those from K0S and Lambda (ARGUS)", {211}, YIELD, 4.105, 0.08},
+      {"pi0", {111}, YIELD, 2.35, 0.11},
+      {"eta", {221}, YIELD, 0.176, 0.016},
+      {"phi", {333}, YIELD, 0.0343, 0.0012},
+      {"p", {PDG_PROTON}, YIELD, 0.08, 0.004},
+      {"Lambda", {3122}, YIELD, 0.04, 0.005}}},
 };
 
 static bool descends(const event *ev, int i, const bool *from_first)
@@ -119,15 +126,15 @@ static double measure(const decaying *setup, const measurement *row, const bool 
     for (int i = DECAYING_SECOND + 1; i < ev->n_particles; i++) {
         const particle *entry = &ev->particles[i];
         if (!descends(ev, i, from_first) ||
-            ((row->flags & DIRECT) && entry->born != ev->particles[DECAYING_FIRST].ends))
+            (row->kind == DIRECT && entry->born != ev->particles[DECAYING_FIRST].ends))
             continue;
-        const int code = row->flags & SIGNED ? entry->pdg : abs(entry->pdg);
-        if (row->flags == 0 && row->codes[0] < 0)
+        const int code = row->kind == SIGNED ? entry->pdg : abs(entry->pdg);
+        if (row->kind == CHARGED || row->kind == PRONGS)
             count += event_is_final(ev, i) && species_of(&setup->model->particles, code)->charge3;
         else
             count += code == row->codes[0] || code == row->codes[1];
     }
-    return row->flags == 0 && row->codes[0] < PRONGS ? count == PRONGS - row->codes[0] : count;
+    return row->kind == PRONGS ? count == row->codes[0] : count;
 }
 
 static int run_sample(const sample *set, const char *card)

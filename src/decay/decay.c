@@ -5,7 +5,7 @@
 #include "decay/stable.h"
 
 static const double MAX_CTAU_HADRON_BEAMS = 10.0, MAX_CTAU_LEPTON_BEAMS = 100.0;
-enum { NO_MOTHER = -1, PDG_PI0 = 111 };
+enum { NO_MOTHER = -1, PDG_PI0 = 111, MAX_FAILED_MODES = 100 };
 
 typedef struct {
     const species_table *particles;
@@ -59,7 +59,8 @@ static const decay_list *oscillate(const decayer *shared, const species *kind, d
 static const decay_mode *draw_products(decay_work *work, const decay_list *list, double mass,
                                        decay_products *out, rng_state *rng)
 {
-    for (int trial = 0; trial < DECAY_MAX_TRIALS; trial++) {
+    int failures = 0;
+    for (int trial = 0; trial < DECAY_MAX_TRIALS && failures < MAX_FAILED_MODES; trial++) {
         const decay_mode *mode = &list->modes[alias_draw(&list->choice, rng)];
         if (mass <= mode->threshold)
             continue;
@@ -67,6 +68,7 @@ static const decay_mode *draw_products(decay_work *work, const decay_list *list,
                           : decay_exclusive(mode, mass, out, rng, work->partonic.counts))
             return mode;
         tally_count(work->partonic.counts, "decays: a mode gave no products and was drawn again");
+        failures++;
     }
     return NULL;
 }
