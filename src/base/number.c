@@ -4,8 +4,10 @@
 
 // clang-format off
 #define PADDED(a, b, c) {{'0' + (a), '0' + (b), '0' + (c)}, (c) ? 3 : (b) ? 2 : (a) != 0}
-#define BARE(a, b, c) \
-    {{'0' + ((a) ? (a) : (b) ? (b) : (c)), '0' + ((a) ? (b) : (c)), '0' + (c)}, (a) ? 3 : (b) ? 2 : 1}
+#define WIDTH(n) (1 + ((n) > 9) + ((n) > 99))
+#define SCALED(n) ((n) * ((n) > 99 ? 1 : (n) > 9 ? 10 : 100))
+#define LEFT(n) {{'0' + SCALED(n) / 100, '0' + SCALED(n) / 10 % 10, '0' + SCALED(n) % 10}, WIDTH(n)}
+#define BARE(a, b, c) LEFT(100 * (a) + 10 * (b) + (c))
 #define TEN(F, a, b) F(a, b, 0), F(a, b, 1), F(a, b, 2), F(a, b, 3), F(a, b, 4), \
                      F(a, b, 5), F(a, b, 6), F(a, b, 7), F(a, b, 8), F(a, b, 9)
 #define HUNDRED(F, a) TEN(F, a, 0), TEN(F, a, 1), TEN(F, a, 2), TEN(F, a, 3), TEN(F, a, 4), \

@@ -47,21 +47,22 @@ static inline __attribute__((always_inline)) char *
 number_write_fraction(char *out, uint64_t fraction, int decimals)
 {
     *out = '.';
-    const number_triple *triples[4];
+    int lengths[4] = {0};
     const int n = decimals / 3;
 #pragma GCC unroll 4
     for (int k = 0; k < n; k++) {
         __extension__ const unsigned __int128 product = (unsigned __int128)fraction * 1000;
         fraction = (uint64_t)product;
-        triples[k] = &number_padded[(uint64_t)(product >> 64)];
-        memcpy(out + 1 + 3 * k, triples[k], sizeof(number_triple));
+        const number_triple triple = number_padded[(uint64_t)(product >> 64)];
+        memcpy(out + 1 + 3 * k, &triple, sizeof triple);
+        lengths[k] = triple.length;
     }
-    if (__builtin_expect(triples[n - 1]->length != 0, 1))
-        return out + decimals - 2 + triples[n - 1]->length;
+    if (__builtin_expect(lengths[n - 1] != 0, 1))
+        return out + decimals - 2 + lengths[n - 1];
     int length = 0;
 #pragma GCC unroll 4
     for (int k = 0; k < n - 1; k++)
-        length = triples[k]->length ? 1 + 3 * k + triples[k]->length : length;
+        length = lengths[k] ? 1 + 3 * k + lengths[k] : length;
     return out + length;
 }
 
