@@ -13,6 +13,8 @@ enum {
     TENSOR = 5
 };
 
+enum { A0_ZERO = 9000111, A0_PLUS = 9000211, F0 = 9010221 };
+
 static void add_state(hadron_states *states, int pdg, double weight)
 {
     if (weight > 0.0) {
@@ -59,6 +61,18 @@ static void add_nonet(hadron_states *states, const settings *config, int quark, 
         add_light_neutrals(states, config, quark, nonet, weight);
 }
 
+/* a0(980) and f0(980) belong to no nonet of the quark model, but are seen in the ratio of an
+ * isovector and an isoscalar of u and d quarks. */
+static void add_light_scalars(hadron_states *states, int quark, int antiquark, double weight)
+{
+    if (quark != antiquark) {
+        add_state(states, quark == PDG_UP ? A0_PLUS : -A0_PLUS, weight);
+    } else {
+        add_state(states, A0_ZERO, 0.5 * weight);
+        add_state(states, F0, 0.5 * weight);
+    }
+}
+
 hadron_states multiplets_mesons(const settings *config, int quark, int antiquark)
 {
     const int heavy = quark > antiquark ? quark : antiquark;
@@ -69,7 +83,8 @@ hadron_states multiplets_mesons(const settings *config, int quark, int antiquark
     const double excited =
         (double[]){config->flavour_excited_light, config->flavour_excited_strange,
                    config->flavour_excited_charm, config->flavour_excited_bottom}[family];
-    const double unit = 1.0 / (1.0 + vector + excited);
+    const double scalar = family == 0 ? config->flavour_scalar : 0.0;
+    const double unit = 1.0 / (1.0 + vector + excited + scalar);
 
     hadron_states states = {0};
     add_nonet(&states, config, quark, antiquark, PSEUDOSCALAR, unit);
@@ -79,6 +94,7 @@ hadron_states multiplets_mesons(const settings *config, int quark, int antiquark
     for (int i = 0; i < COUNT_OF(EXCITED); i++)
         add_nonet(&states, config, quark, antiquark, EXCITED[i],
                   unit * excited * (EXCITED[i] % 10) / 12.0);
+    add_light_scalars(&states, quark, antiquark, unit * scalar);
     return states;
 }
 

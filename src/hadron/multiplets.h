@@ -3,7 +3,7 @@
 #define SQUALL_HADRON_MULTIPLETS_H
 #include "config/settings.h"
 
-enum { MULTIPLETS_MAX_STATES = 18 }; /* three neutral mesons in each of six nonets */
+enum { MULTIPLETS_MAX_STATES = 20 }; /* three neutral mesons in each of six nonets, and two */
 
 typedef struct {
     int n;
