@@ -23,7 +23,9 @@ static inline int alias_draw(const alias_table *table, rng_state *rng)
 {
     const uint64_t bits = rng_bits(rng);
     const int i = (int)(((bits >> 32) * (uint64_t)table->size) >> 32);
-    return (uint32_t)bits < table->cells[i].keep ? i : table->cells[i].other;
+    const alias_cell cell = table->cells[i];
+    const int keep = -(int)((uint32_t)bits < cell.keep); /* a mask: a branch would be mispredicted */
+    return (i & keep) | (cell.other & ~keep);
 }
 
 #endif

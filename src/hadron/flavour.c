@@ -49,12 +49,13 @@ static double diquark_weight(const settings *config, int diquark)
 {
     const int strange =
         (diquark_heavier(diquark) == PDG_STRANGE) + (diquark_lighter(diquark) == PDG_STRANGE);
+    const double spin1 = strange ? config->flavour_spin1_strange : config->flavour_spin1_diquark;
     double next_baryon = 0.0;
     for (int quark = 1; quark <= N_LIGHT; quark++)
         next_baryon +=
             quark_chance(config, quark) * multiplets_baryons(config, quark, diquark).total;
     return pow(config->flavour_strange * config->flavour_strange_diquark, strange) *
-           (diquark_spin(diquark) ? 3.0 * config->flavour_spin1_diquark : 1.0) * next_baryon;
+           (diquark_spin(diquark) ? 3.0 * spin1 : 1.0) * next_baryon;
 }
 
 /* Mesons and baryons, each normalised to keep their ratio whatever the suppressions within. */
@@ -111,8 +112,8 @@ const flavour_selector *flavour_selector_create(arena *memory, const settings *c
     const double quarks[N_LIGHT] = {1.0, 1.0, config->flavour_strange};
     if (!selector || !alias_build(&selector->quarks, memory, quarks, N_LIGHT))
         return NULL;
-    const double spin1 = 3.0 * config->flavour_spin1_diquark;
-    selector->spin1_chance = spin1 / (1.0 + spin1);
+    selector->spin1_odds[0] = 3.0 * config->flavour_spin1_diquark;
+    selector->spin1_odds[1] = 3.0 * config->flavour_spin1_strange;
 
     draft table = {.config = config, .particles = &model->particles};
     for (int first = 1; first <= FLAVOUR_QUARKS; first++) {
@@ -156,7 +157,8 @@ const species *flavour_lightest(const flavour_selector *selector, int first, int
 
 int flavour_draw_diquark(const flavour_selector *selector, int first, int second, rng_state *rng)
 {
-    const bool spin1 = first == second || rng_uniform(rng) < selector->spin1_chance;
+    const double odds = selector->spin1_odds[abs(first) > PDG_UP || abs(second) > PDG_UP];
+    const bool spin1 = first == second || rng_uniform(rng) * (1.0 + odds) < odds;
     const int code = diquark_code(abs(first), abs(second), spin1);
     return first < 0 ? -code : code;
 }

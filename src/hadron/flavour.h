@@ -24,7 +24,7 @@ typedef struct {
     flavour_table breaks[FLAVOUR_SLOTS];
     flavour_table pairs[FLAVOUR_QUARKS][FLAVOUR_SLOTS]; /* a quark with an antiquark or diquark */
     alias_table quarks;
-    double spin1_chance; /* of a diquark of two different flavours */
+    double spin1_odds[2]; /* against spin 0: of ud, and of other diquarks of two flavours */
 } flavour_selector;
 
 /* NULL when memory is out. */

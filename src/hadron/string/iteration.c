@@ -16,12 +16,12 @@ enum { STEP_TRIES = 50, ROOM_TRIES = 6 };
  * well, so that the last one need not be drawn to know. */
 static const double AMPLE_ROOM = 8.0;
 
-/* A string on its way. Each end has two places: one for itself and one for its next step. */
+/* A string on its way. Each end, and the plan, has two places: one for now and one for next. */
 typedef struct {
     string_end places[2][2];
     const string_end *ends[2];
     vec4 p;
-    string_plan plan;
+    string_plan plans[2], *plan;
 } progress;
 
 string_piece string_piece_open(string_work *work, strand line)
@@ -59,26 +59,26 @@ static inline bool is_ample(const string_plan *plan, vec4 p)
 static bool three_could_fit(const lund_parameters *lund, const progress *state, string_plan *then,
                             rng_state *rng)
 {
-    const double *first = state->plan.ends[0].pt, *second = state->plan.ends[1].pt;
+    const double *first = state->plan->ends[0].pt, *second = state->plan->ends[1].pt;
     const double mt2 =
         vec4_mass2(state->p) + square(first[0] + second[0]) + square(first[1] + second[1]);
-    return mt2 > square(sqrt(state->plan.next.mt2) + join_threshold(lund, then, rng));
+    return mt2 > square(sqrt(state->plan->next.mt2) + join_threshold(lund, then, rng));
 }
 
 /* Makes the planned break, unless the string must end with it. */
 static bool advance(const lund_parameters *lund, progress *state, hadron *made, rng_state *rng)
 {
-    const int side = state->plan.side;
+    const int side = state->plan->side;
     const string_end *before = state->ends[side];
     string_end *after = &state->places[side][before == &state->places[side][0]];
-    string_plan then;
-    then.ends[side] = state->plan.next.parton;
-    then.ends[!side] = state->plan.ends[!side];
-    draw_plan(lund, &then, rng);
+    string_plan *then = &state->plans[state->plan == &state->plans[0]];
+    then->ends[side] = state->plan->next.parton;
+    then->ends[!side] = state->plan->ends[!side];
+    draw_plan(lund, then, rng);
     for (int i = 0, no_room = 0; i < STEP_TRIES && no_room < ROOM_TRIES; i++) {
-        if (string_end_step(lund, before, &state->plan.next, after, made, rng)) {
+        if (string_end_step(lund, before, &state->plan->next, after, made, rng)) {
             const vec4 rest = vec4_sub(state->p, made->p);
-            if (is_ample(&then, rest) || join_fits(lund, &then, rest, rng)) {
+            if (is_ample(then, rest) || join_fits(lund, then, rest, rng)) {
                 state->ends[side] = after;
                 state->p = rest;
                 state->plan = then;
@@ -86,7 +86,7 @@ static bool advance(const lund_parameters *lund, progress *state, hadron *made, 
             }
             no_room++;
         }
-        if (i == 0 && !three_could_fit(lund, state, &then, rng))
+        if (i == 0 && !three_could_fit(lund, state, then, rng))
             break;
     }
     return false;
@@ -97,7 +97,7 @@ static bool advance(const lund_parameters *lund, progress *state, hadron *made, 
 static bool finish(const lund_parameters *lund, progress *state, int lap, hadron *const places[2],
                    rng_state *rng)
 {
-    string_plan *plan = &state->plan;
+    string_plan *plan = state->plan;
     if (!join_fits(lund, plan, state->p, rng) ||
         vec4_mass2(state->p) > square(plan->next.m + plan->last_m + AMPLE_ROOM))
         return false;
@@ -118,19 +118,20 @@ fragment_result string_iterate(string_work *work, const string_piece *piece, had
     const lund_parameters *lund = work->lund;
     progress state;
     state.p = piece->p;
+    state.plan = &state.plans[0];
     for (int side = 0; side < 2; side++) {
         state.ends[side] = &piece->ends[side];
-        state.plan.ends[side] = piece->ends[side].parton;
+        state.plan->ends[side] = piece->ends[side].parton;
     }
-    draw_plan(lund, &state.plan, rng);
-    if (!is_ample(&state.plan, state.p) && !join_fits(lund, &state.plan, state.p, rng))
+    draw_plan(lund, state.plan, rng);
+    if (!is_ample(state.plan, state.p) && !join_fits(lund, state.plan, state.p, rng))
         return FRAGMENT_TOO_LIGHT;
 
     /* Hadrons from the second end are stacked from the top, to come out in the order of rank. */
     hadron *const top = &out->items[HADRON_LIST_ROOM];
     hadron *places[2] = {&out->items[out->n], top - 1};
-    for (int side = state.plan.side; advance(lund, &state, places[side], rng);
-         side = state.plan.side) {
+    for (int side = state.plan->side; advance(lund, &state, places[side], rng);
+         side = state.plan->side) {
         places[side] += side == 0 ? 1 : -1;
         if (places[1] - places[0] < 2)
             return FRAGMENT_FAILED;

@@ -2,6 +2,8 @@
  * sides of the first break then work their ways forward and back until they are a lap apart. */
 #include "hadron/string/loop.h"
 
+#include "hadron/string/walk.h"
+
 /* Steps whose hadrons are thrown away, after which Gamma has forgotten where it started. */
 enum { SETTLING_STEPS = 4 };
 
@@ -33,8 +35,8 @@ static bool place_break(string_end *end, int start, double gamma, double loop_m2
     const double rapidity = rng_uniform(rng) * log(0.25 * loop_m2 / gamma);
     vec4 ignored = {0}, passed = {0};
     end->at = sheet_tip(&end->view, start);
-    return sheet_move_to_gamma(&end->view, &end->at, gamma, &ignored) &&
-           sheet_slide_to_mass(&end->view, &end->at, 4.0 * gamma * square(sinh(0.5 * rapidity)),
+    return walk_to_gamma(&end->view, &end->at, gamma, &ignored) &&
+           walk_to_mass(&end->view, &end->at, 4.0 * gamma * square(sinh(0.5 * rapidity)),
                                &passed);
 }
 

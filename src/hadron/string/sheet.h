@@ -1,4 +1,4 @@
-/* sheet.h: the world sheet of a string with gluon kinks, in momentum space, and motion on it.
+/* sheet.h: the world sheet of a string with gluon kinks, in momentum space.
  * Sjostrand, Nucl. Phys. B248 (1984) 469; hep-ph/0603175, section 12.2.
  *
  * Every parton i is the sum of two light-like edges, plus(i) and minus(i): a gluon gives half to
@@ -42,6 +42,15 @@ static inline vec4 sheet_minus(const sheet *view, int i)
     return view->edges[(2 * i + 1) * view->stride];
 }
 
+/* Sets a, b and w. */
+static inline void sheet_enter_region(const sheet *view, sheet_point *at)
+{
+    const vec4 plus = sheet_plus(view, at->j), minus = sheet_minus(view, at->k);
+    at->a = 2.0 * vec4_dot(plus, at->inner_minus);
+    at->b = 2.0 * vec4_dot(minus, at->inner_plus);
+    at->w = 2.0 * vec4_dot(plus, minus);
+}
+
 /* `edges` has room for two for each parton, and for a loop that for each lap. */
 sheet sheet_of_open_string(vec4 *edges, strand line);
 sheet sheet_of_loop(vec4 *edges, strand gluons, int first, int laps);
@@ -56,14 +65,6 @@ sheet_point sheet_point_mirrored(const sheet *view, const sheet_point *at);
 
 /* The point with Gamma = 0 at the tip of parton i, such as the first end. */
 sheet_point sheet_tip(const sheet *view, int i);
-
-/* The two moves add the momentum that they pass to *p, and are false if they run off the sheet. */
-
-/* Goes forward along a single polygon until Gamma has the given value. */
-bool sheet_move_to_gamma(const sheet *view, sheet_point *at, double gamma, vec4 *p);
-
-/* Keeps Gamma and goes forward, or if need be back, until *p has the squared mass m2. */
-bool sheet_slide_to_mass(const sheet *view, sheet_point *at, double m2, vec4 *p);
 
 /* The plus edges minus the minus edges between two points: the axis of that piece of string. */
 vec4 sheet_axis_between(const sheet *view, const sheet_point *from, const sheet_point *to);

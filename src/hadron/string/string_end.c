@@ -1,5 +1,7 @@
 #include "hadron/string/string_end.h"
 
+#include "hadron/string/walk.h"
+
 string_end string_end_first(sheet view, int flavour)
 {
     return (string_end){.view = view,
@@ -38,8 +40,10 @@ bool string_end_step(const lund_parameters *lund, const string_end *end, const s
     const sheet *view = &end->view;
     sheet_point *at = &after->at;
     vec4 p = {0};
-    *after = *end;
-    if (!sheet_move_to_gamma(view, at, gamma, &p) || !sheet_slide_to_mass(view, at, next->mt2, &p))
+    after->view = end->view; /* member by member, which is much faster than all at once */
+    after->at = end->at;
+    after->plane = end->plane;
+    if (!walk_to_gamma(view, at, gamma, &p) || !walk_to_mass(view, at, next->mt2, &p))
         return false;
     const bool straight = at->j == end->at.j && at->k == end->at.k && end->settled;
     if (!straight)
@@ -49,7 +53,7 @@ bool string_end_step(const lund_parameters *lund, const string_end *end, const s
     p = vec4_add(p, vec4_sub(end->kick, after->kick));
 
     const int j = at->j, k = at->k;
-    if (!straight && !sheet_slide_to_mass(view, at, square(next->m), &p))
+    if (!straight && !walk_to_near_mass(view, at, square(next->m), &p))
         return false;
     after->settled = at->j == j && at->k == k;
     *made = (hadron){vec4_on_shell(p, next->m), next->m, next->pdg};

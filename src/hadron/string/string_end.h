@@ -2,6 +2,7 @@
  * off, and the break is the new end. */
 #ifndef SQUALL_HADRON_STRING_STRING_END_H
 #define SQUALL_HADRON_STRING_STRING_END_H
+#include "base/gaussian.h"
 #include "hadron/hadron_model.h"
 #include "hadron/string/lund_z.h"
 #include "hadron/string/sheet.h"
@@ -15,6 +16,7 @@ typedef struct {
     double b;
     double sigma; /* of each component of a quark's transverse momentum */
     double junction_reach;
+    gaussian_table gaussian;
     lund_z z[END_KINDS][2]; /* by the old end, and by whether the new one is a diquark */
 } lund_parameters;
 
@@ -60,7 +62,7 @@ static inline string_break string_break_draw(const lund_parameters *lund, const 
     double *pt = next.parton.pt;
     next.pdg = kind->pdg;
     next.m = species_draw_mass(kind, rng);
-    rng_gaussian_pair(rng, lund->sigma, &pt[0], &pt[1]);
+    gaussian_draw_pair(&lund->gaussian, lund->sigma, pt, rng);
     next.mt2 = square(next.m) + square(end->pt[0] - pt[0]) + square(end->pt[1] - pt[1]);
     return next;
 }

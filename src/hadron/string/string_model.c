@@ -38,6 +38,7 @@ static const void *create(arena *memory, const settings *config, const standard_
     lund->flavours = flavours;
     lund->b = config->string_b;
     lund->sigma = config->string_sigma * sqrt(0.5);
+    gaussian_build(&lund->gaussian);
     lund->junction_reach = config->string_junction_reach;
     return build_samplers(lund, memory, config, model) ? lund : NULL;
 }
