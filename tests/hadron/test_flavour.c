@@ -6,10 +6,11 @@ enum { DRAWS = 200000 };
 /* No suppressions and no L = 1, so that ratios have simple closed forms. */
 static const flavour_selector *plain_selector(void)
 {
-    const char *card = "hadronization.flavour: {strange: 0.3, diquark: 0.1, strange_diquark: 1, "
-                       "spin1_diquark: 1, decuplet: 1, vector_light: 1, vector_strange: 1.5, "
-                       "vector_charm: 1, excited_light: 0, excited_strange: 0, excited_charm: 2, "
-                       "scalar: 0, eta: 1, eta_prime: 1, mixing_pseudoscalar: 0, mixing_vector: 35.2644}";
+    const char *card =
+        "hadronization.flavour: {strange: 0.3, diquark: 0.1, strange_diquark: 1, "
+        "spin1_diquark: 1, decuplet: 1, vector_light: 1, vector_strange: 1.5, "
+        "vector_charm: 1, excited_light: 0, excited_strange: 0, excited_charm: 2, "
+        "scalar: 0, eta: 1, eta_prime: 1, mixing_pseudoscalar: 0, mixing_vector: 35.2644}";
     const flavour_selector *selector =
         flavour_selector_create(testing_memory(), testing_settings(card), testing_model());
     CHECK(selector);

@@ -2,7 +2,8 @@
 
 static const char *const PIONS_ONLY =
     "hadronization: {string: {a: 0.7, b: 3, sigma: 0}, flavour: {strange: 0, diquark: 0, "
-    "vector_light: 0, excited_light: 0, scalar: 0, eta: 0.01, eta_prime: 0.01, mixing_pseudoscalar: 35}}";
+    "vector_light: 0, excited_light: 0, scalar: 0, eta: 0.01, eta_prime: 0.01, "
+    "mixing_pseudoscalar: 35}}";
 
 /* Hadrons per unit of rapidity in low < |y| < high. */
 static average density(bench *b, double low, double high, bool baryons, int events)
@@ -163,6 +164,7 @@ TEST(the_string_effect_empties_the_valley_between_the_quarks)
     CHECK(valleys[0] > 3.0 * valleys[1]);
 }
 
+/* Breaks come nearly at random in rapidity, so the one that opens the loop is one more. */
 TEST(two_gluons_span_two_strings)
 {
     bench *b = bench_create("");
@@ -170,7 +172,8 @@ TEST(two_gluons_span_two_strings)
     const average single = density(b, 0.0, 3.0, false, 5000);
     bench_set_straight(b, PDG_GLUON, PDG_GLUON, 2000.0, 0.0);
     const average both = density(b, 0.0, 3.0, false, 5000);
-    CHECK_RELATIVE(average_mean(&both), 2.0 * average_mean(&single), 0.025);
+    const double first_break = 1.0 / log(square(1000.0));
+    CHECK_RELATIVE(average_mean(&both), 2.0 * average_mean(&single) + first_break, 0.025);
 }
 
 /* Gluons of all energies and angles, between all kinds of end, at rest and at rapidity 9. */

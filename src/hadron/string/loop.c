@@ -36,8 +36,7 @@ static bool place_break(string_end *end, int start, double gamma, double loop_m2
     vec4 ignored = {0}, passed = {0};
     end->at = sheet_tip(&end->view, start);
     return walk_to_gamma(&end->view, &end->at, gamma, &ignored) &&
-           walk_to_mass(&end->view, &end->at, 4.0 * gamma * square(sinh(0.5 * rapidity)),
-                               &passed);
+           walk_to_mass(&end->view, &end->at, 4.0 * gamma * square(sinh(0.5 * rapidity)), &passed);
 }
 
 bool string_loop_open(string_work *work, const singlet *loop, string_piece *piece, rng_state *rng)

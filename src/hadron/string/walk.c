@@ -2,7 +2,8 @@
 
 /* Passing s of the plus edge and t of the minus edge of a region changes
  *
- *     Gamma by -s gamma_plus + t gamma_minus - s t w,  p^2 by s mass_plus + t mass_minus + s t w. */
+ *     Gamma by -s gamma_plus + t gamma_minus - s t w,  p^2 by s mass_plus + t mass_minus + s t w.
+ */
 typedef struct {
     double s, t;
 } move;
