@@ -8,6 +8,7 @@ import math
 import subprocess
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 from support import Verdicts, peer, results, squall
@@ -101,7 +102,7 @@ def pt_between(pdg: int, low: float, high: float) -> Question:
 
 
 def pt_bins(pdg: int, edges: list[float]) -> dict[str, Question]:
-    return {f"{a} < pT < {b}": pt_between(pdg, a, b) for a, b in zip(edges, edges[1:])}
+    return {f"{a} < pT < {b}": pt_between(pdg, a, b) for a, b in pairwise(edges)}
 
 
 def annihilation(quark: int) -> str:
