@@ -4,12 +4,16 @@
 #include "hard/hard.h"
 
 #include "base/alias.h"
+#include "hard/cache.h"
 #include "hard/integrate.h"
 #include "hard/record.h"
 #include "hard/variations.h"
 
 /* An event is given up after so many times the mean number of trials: never, if all is well. */
 static const double PATIENCE = 200.0;
+
+/* Small integrations of 2 > 2 processes are cached only if the card asks for it. */
+enum { QUICK_TRIALS = 100000 };
 
 typedef struct {
     double maximum; /* 0 for weighted events */
@@ -115,6 +119,24 @@ static squall_status plan_unweighting(arena *memory, hard_source *source,
                                                                    : error_no_memory(err);
 }
 
+static squall_status recall_or_integrate(integrand *f, int threads, weight_sample *samples,
+                                         const char **notice, squall_error *err)
+{
+    cache_entry entry;
+    TRY(cache_locate(f, &entry, err));
+    if (cache_read(&entry, f, samples))
+        return SQUALL_OK;
+    TRY(integrate(f, threads, samples, err));
+    int64_t trials = 0;
+    for (int i = 0; i < f->n_parts; i++)
+        trials += samples[i].trials;
+    const bool chosen = settings_given(f->config, "integration.cache");
+    const bool was_quick = f->parsed.n_legs <= 4 && trials < QUICK_TRIALS;
+    if ((chosen || !was_quick) && !cache_write(&entry, f, samples) && chosen)
+        *notice = "integration.cache: the folder cannot be written, so the integration is not kept";
+    return SQUALL_OK;
+}
+
 squall_status hard_source_create(arena *memory, const settings *config, const standard_model *model,
                                  const beam_pair *beams, const pdf_set *pdf, int threads,
                                  event_source *out, squall_error *err)
@@ -127,10 +149,12 @@ squall_status hard_source_create(arena *memory, const settings *config, const st
     weight_sample *samples = ARENA_NEW(memory, weight_sample, source->f->n_parts);
     if (!samples)
         return error_no_memory(err);
-    TRY(integrate(source->f, threads, samples, err));
+    const char *notice = NULL;
+    TRY(recall_or_integrate(source->f, threads, samples, &notice, err));
     TRY(plan_unweighting(memory, source, samples, err));
     *out = (event_source){.object = source,
                           .beams = *beams,
+.notice = notice,
                           .n_weights = source->variations.size,
                           .weight_names = source->variations.names,
                           .cross_section = source->info.cross_section,

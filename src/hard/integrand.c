@@ -1,11 +1,11 @@
 #include "hard/integrand.h"
 
+#include "hard/divergence.h"
+
 #include <string.h>
 
 static const char *const FORMULA_KEYS[N_FORMULAS] = {
     "scales.renormalization", "scales.factorization", "scales.shower", "weights.bias"};
-
-static const double DEFAULT_ALPHA_S = 0.118;
 
 static squall_status read_formulas(arena *memory, integrand *f, uint64_t *named_labels,
                                    squall_error *err)
@@ -151,6 +151,7 @@ static squall_status make_part(arena *memory, const integrand *f, amplitude_comp
     TRY(amplitude_compile(compiler, memory, request, &part->amplitude, err));
     part->alpha_s_power = amplitude_describe(part->amplitude)->alpha_s_power;
     part->annihilation = find_annihilation(request, amplitude_describe(part->amplitude));
+    TRY(divergence_check(f, part, ranges, err));
     return make_phase_space(memory, f, part, ranges, least_pt, err);
 }
 
