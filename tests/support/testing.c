@@ -9,6 +9,12 @@
 squall_error testing_error;
 static arena memory;
 
+/* No test may touch the user's integration cache, nor be served from an earlier run's. */
+__attribute__((constructor)) static void hide_cache(void)
+{
+    setenv("XDG_CACHE_HOME", testing_path("cache"), 1);
+}
+
 void testing_fail(const char *file, int line, const char *format, ...)
 {
     va_list args;
