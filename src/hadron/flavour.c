@@ -1,12 +1,13 @@
 #include "hadron/flavour.h"
 
-enum { N_LIGHT = PDG_STRANGE, MAX_OUTCOMES = 96 };
+enum { N_LIGHT = PDG_STRANGE, MAX_OUTCOMES = 256 };
 
-static const int LIGHT_DIQUARKS[] = {1103, 2101, 2103, 2203, 3101, 3103, 3201, 3203, 3303};
+/* flavour_nearest looks at so many hadrons, and draws no more often than this to find them. */
+enum { NEAREST_CANDIDATES = 4, NEAREST_DRAWS = 16 };
 
 /* A table under construction. */
 typedef struct {
-    const settings *config;
+    const flavour_weights *flavours;
     const species_table *particles;
     int n;
     flavour_outcome outcomes[MAX_OUTCOMES];
@@ -37,67 +38,134 @@ static bool draft_finish(draft *table, arena *memory, flavour_table *out)
     return alias_build(&out->alias, memory, table->weights, n);
 }
 
-static double quark_chance(const settings *config, int quark)
+static double quark_chance(const flavour_weights *weights, int quark)
 {
-    return (quark == PDG_STRANGE ? config->flavour_strange : 1.0) / (2.0 + config->flavour_strange);
+    return multiplets_vacuum_rate(weights, quark) / (2.0 + weights->strange);
 }
 
-/* The diquark's own rate, times the chance that the quark of the next break forms a baryon with
- * it. That factor gives both baryons of a pair the same composition, as the symmetry between the
- * two ends of a string demands. */
-static double diquark_weight(const settings *config, int diquark)
+/* The chance that a quark from the vacuum forms a baryon with the diquark. */
+static double baryon_chance(const flavour_weights *weights, int diquark)
 {
-    const int strange =
-        (diquark_heavier(diquark) == PDG_STRANGE) + (diquark_lighter(diquark) == PDG_STRANGE);
-    const double spin1 = strange ? config->flavour_spin1_strange : config->flavour_spin1_diquark;
-    double next_baryon = 0.0;
+    double sum = 0.0;
     for (int quark = 1; quark <= N_LIGHT; quark++)
-        next_baryon +=
-            quark_chance(config, quark) * multiplets_baryons(config, quark, diquark).total;
-    return pow(config->flavour_strange * config->flavour_strange_diquark, strange) *
-           (diquark_spin(diquark) ? 3.0 * spin1 : 1.0) * next_baryon;
+        sum += quark_chance(weights, quark) * multiplets_baryons(weights, quark, diquark).total;
+    return sum;
+}
+
+/* The diquark's own rate, times the chance of its second baryon. That factor gives both baryons of
+ * a pair the same composition, as the symmetry between the two ends of a string demands. */
+static double diquark_weight(const flavour_weights *weights, int diquark)
+{
+    return multiplets_vacuum_rate(weights, diquark) * baryon_chance(weights, diquark);
+}
+
+/* The sum of the weights of all baryons that a quark can form. */
+static double baryon_sum(const flavour_weights *weights, int quark)
+{
+    double sum = 0.0;
+    for (int i = 0; i < N_LIGHT_DIQUARKS; i++)
+        sum += diquark_weight(weights, LIGHT_DIQUARKS[i]) *
+               multiplets_baryons(weights, quark, LIGHT_DIQUARKS[i]).total;
+    return sum;
+}
+
+/* The set rate of diquarks holds for each heavy quark, and for the light ones on average: to fix it
+ * for each of these would make the first baryon of a pair unlike the second. */
+static double baryon_norm(const flavour_weights *weights, int quark)
+{
+    if (quark > N_LIGHT)
+        return baryon_sum(weights, quark);
+    double mean = 0.0;
+    for (int light = 1; light <= N_LIGHT; light++)
+        mean += quark_chance(weights, light) * baryon_sum(weights, light);
+    return mean;
 }
 
 /* Mesons and baryons, each normalised to keep their ratio whatever the suppressions within. */
 static void add_quark_breaks(draft *table, int quark)
 {
-    const settings *config = table->config;
-    hadron_states mesons[N_LIGHT], baryons[COUNT_OF(LIGHT_DIQUARKS)];
-    double all_mesons = 0.0, all_baryons = 0.0;
+    const flavour_weights *weights = table->flavours;
+    hadron_states mesons[N_LIGHT];
+    double rates[N_LIGHT], all_mesons = 0.0;
     for (int i = 0; i < N_LIGHT; i++) {
-        mesons[i] = multiplets_mesons(config, quark, i + 1);
-        all_mesons += quark_chance(config, i + 1) * mesons[i].total;
-    }
-    for (int i = 0; i < COUNT_OF(LIGHT_DIQUARKS); i++) {
-        baryons[i] = multiplets_baryons(config, quark, LIGHT_DIQUARKS[i]);
-        all_baryons += diquark_weight(config, LIGHT_DIQUARKS[i]) * baryons[i].total;
+        mesons[i] = multiplets_mesons(weights, quark, i + 1);
+        rates[i] = quark_chance(weights, i + 1) / multiplets_meson_sum(weights, quark, i + 1);
+        all_mesons += rates[i] * mesons[i].total;
     }
     for (int i = 0; i < N_LIGHT; i++)
-        draft_add(table, &mesons[i], i + 1, quark_chance(config, i + 1) / all_mesons);
-    for (int i = 0; i < COUNT_OF(LIGHT_DIQUARKS); i++)
-        draft_add(table, &baryons[i], -LIGHT_DIQUARKS[i],
-                  config->flavour_diquark * diquark_weight(config, LIGHT_DIQUARKS[i]) /
-                      all_baryons);
-}
-
-static void add_diquark_breaks(draft *table, int diquark)
-{
-    for (int quark = 1; quark <= N_LIGHT; quark++) {
-        const hadron_states baryons = multiplets_baryons(table->config, quark, diquark);
-        draft_add(table, &baryons, -quark, quark_chance(table->config, quark));
+        draft_add(table, &mesons[i], i + 1, rates[i] / all_mesons);
+    const double scale = weights->diquark / baryon_norm(weights, quark);
+    for (int i = 0; i < N_LIGHT_DIQUARKS; i++) {
+        const hadron_states baryons = multiplets_baryons(weights, quark, LIGHT_DIQUARKS[i]);
+        draft_add(table, &baryons, -LIGHT_DIQUARKS[i],
+                  scale * diquark_weight(weights, LIGHT_DIQUARKS[i]));
     }
 }
 
-/* The breaks of one end, and the hadrons that it forms with each quark. */
-static bool tabulate_end(flavour_selector *selector, draft *table, arena *memory, int end)
+static void add_baryon_breaks(draft *table, int diquark, double chance)
 {
-    const bool diquark = flavour_is_diquark(end);
-    (diquark ? add_diquark_breaks : add_quark_breaks)(table, end);
-    if (!draft_finish(table, memory, &selector->breaks[flavour_slot(end)]))
+    const double scale = chance / baryon_chance(table->flavours, diquark);
+    for (int quark = 1; quark <= N_LIGHT; quark++) {
+        const hadron_states baryons = multiplets_baryons(table->flavours, quark, diquark);
+        draft_add(table, &baryons, -quark, scale * quark_chance(table->flavours, quark));
+    }
+}
+
+/* How often a given quark of a diquark between two baryons has the flavour `kept` and the other one
+ * the flavour `fresh`, with the given spin. */
+static double popcorn_rate(const flavour_weights *weights, int kept, int fresh, int spin)
+{
+    if (kept == fresh && spin == 0)
+        return 0.0;
+    const int diquark = diquark_code(kept, fresh, spin);
+    return (kept == fresh ? 1.0 : 0.5) * diquark_weight(weights, diquark) *
+           baryon_chance(weights, diquark);
+}
+
+/* The quark `lost` goes into a meson, and the rest of the diquark is drawn afresh as the vacuum has
+ * it beside the quark `kept`. Such a step is as likely as its reverse, so the two baryons stay
+ * alike. Returns the chance of all that it adds. */
+static double add_popcorn_breaks(draft *table, int kept, int lost)
+{
+    const flavour_weights *weights = table->flavours;
+    double rates[2 * N_LIGHT], all_rates = 0.0, added = 0.0;
+    for (int i = 0; i < 2 * N_LIGHT; i++)
+        all_rates += rates[i] = popcorn_rate(weights, kept, 1 + i / 2, i % 2);
+    for (int i = 0; i < 2 * N_LIGHT && all_rates > 0.0; i++) {
+        const int fresh = 1 + i / 2, strange = (lost == PDG_STRANGE) + (fresh == PDG_STRANGE);
+        const double chance =
+            0.5 * weights->popcorn * pow(weights->popcorn_strange, strange) * rates[i] / all_rates;
+        const hadron_states mesons = multiplets_mesons(weights, lost, fresh);
+        draft_add(table, &mesons, flavour_closed(diquark_code(kept, fresh, i % 2)),
+                  chance / mesons.total);
+        added += chance;
+    }
+    return added;
+}
+
+static bool tabulate_diquark_breaks(flavour_selector *selector, draft *table, arena *memory,
+                                    int diquark)
+{
+    const int first = diquark_heavier(diquark), second = diquark_lighter(diquark);
+    double popcorn = 0.0;
+    if (first <= N_LIGHT) {
+        popcorn += add_popcorn_breaks(table, first, second);
+        popcorn += add_popcorn_breaks(table, second, first);
+    }
+    add_baryon_breaks(table, diquark, 1.0 - popcorn);
+    if (!draft_finish(table, memory, &selector->breaks[0][flavour_slot(diquark)]))
         return false;
+    add_baryon_breaks(table, diquark, 1.0);
+    return draft_finish(table, memory, &selector->breaks[1][flavour_slot(diquark)]);
+}
+
+/* The hadrons that an end forms with each quark. */
+static bool tabulate_pairs(flavour_selector *selector, draft *table, arena *memory, int end)
+{
     for (int quark = 1; quark <= FLAVOUR_QUARKS; quark++) {
-        const hadron_states states =
-            (diquark ? multiplets_baryons : multiplets_mesons)(table->config, quark, end);
+        const hadron_states states = flavour_is_diquark(end)
+                                         ? multiplets_baryons(table->flavours, quark, end)
+                                         : multiplets_mesons(table->flavours, quark, end);
         draft_add(table, &states, 0, 1.0);
         if (!draft_finish(table, memory, &selector->pairs[quark - 1][flavour_slot(end)]))
             return false;
@@ -105,24 +173,29 @@ static bool tabulate_end(flavour_selector *selector, draft *table, arena *memory
     return true;
 }
 
-const flavour_selector *flavour_selector_create(arena *memory, const settings *config,
+const flavour_selector *flavour_selector_create(arena *memory, const flavour_weights *weights,
                                                 const standard_model *model)
 {
     flavour_selector *selector = ARENA_NEW(memory, flavour_selector, 1);
-    const double quarks[N_LIGHT] = {1.0, 1.0, config->flavour_strange};
+    const double quarks[N_LIGHT] = {1.0, 1.0, weights->strange};
     if (!selector || !alias_build(&selector->quarks, memory, quarks, N_LIGHT))
         return NULL;
-    selector->spin1_odds[0] = 3.0 * config->flavour_spin1_diquark;
-    selector->spin1_odds[1] = 3.0 * config->flavour_spin1_strange;
+    selector->weights = *weights;
 
-    draft table = {.config = config, .particles = &model->particles};
+    draft table = {.flavours = weights, .particles = &model->particles};
     for (int first = 1; first <= FLAVOUR_QUARKS; first++) {
-        if (!tabulate_end(selector, &table, memory, first))
+        add_quark_breaks(&table, first);
+        if (!draft_finish(&table, memory, &selector->breaks[0][flavour_slot(first)]) ||
+            !tabulate_pairs(selector, &table, memory, first))
             return NULL;
-        for (int second = 1; second <= first; second++)
-            for (int spin = first == second; spin <= 1; spin++)
-                if (!tabulate_end(selector, &table, memory, diquark_code(first, second, spin)))
+        for (int second = 1; second <= first; second++) {
+            for (int spin = first == second; spin <= 1; spin++) {
+                const int diquark = diquark_code(first, second, spin);
+                if (!tabulate_diquark_breaks(selector, &table, memory, diquark) ||
+                    !tabulate_pairs(selector, &table, memory, diquark))
                     return NULL;
+            }
+        }
     }
     return selector;
 }
@@ -155,9 +228,26 @@ const species *flavour_lightest(const flavour_selector *selector, int first, int
     return lightest;
 }
 
+const species *flavour_nearest(const flavour_selector *selector, int first, int second, double m,
+                               double limit, rng_state *rng)
+{
+    const species *best = NULL;
+    for (int i = 0, seen = 0; i < NEAREST_DRAWS && seen < NEAREST_CANDIDATES; i++) {
+        const species *kind = flavour_combine(selector, first, second, rng);
+        if (kind->mass >= limit)
+            continue;
+        seen++;
+        if (!best || fabs(kind->mass - m) < fabs(best->mass - m))
+            best = kind;
+    }
+    return best ? best : flavour_lightest(selector, first, second);
+}
+
 int flavour_draw_diquark(const flavour_selector *selector, int first, int second, rng_state *rng)
 {
-    const double odds = selector->spin1_odds[abs(first) > PDG_UP || abs(second) > PDG_UP];
+    const bool light = abs(first) <= PDG_UP && abs(second) <= PDG_UP;
+    const double odds =
+        3.0 * (light ? selector->weights.spin1_diquark : selector->weights.spin1_strange);
     const bool spin1 = first == second || rng_uniform(rng) * (1.0 + odds) < odds;
     const int code = diquark_code(abs(first), abs(second), spin1);
     return first < 0 ? -code : code;

@@ -175,7 +175,8 @@ squall_status hadronizer_create(arena *memory, const settings *config, const sta
     if (!setup)
         return error_no_memory(err);
     setup->model = model_named(config->hadronization_model);
-    setup->flavours = flavour_selector_create(memory, config, model);
+    const flavour_weights weights = flavour_weights_of(config);
+    setup->flavours = flavour_selector_create(memory, &weights, model);
     if (setup->flavours)
         setup->model_object = setup->model->create(memory, config, model, setup->flavours);
     if (!setup->model_object)

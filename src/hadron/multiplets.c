@@ -15,6 +15,41 @@ enum {
 
 enum { A0_ZERO = 9000111, A0_PLUS = 9000211, F0 = 9010221 };
 
+const int LIGHT_DIQUARKS[N_LIGHT_DIQUARKS] = {1103, 2101, 2103, 2203, 3101, 3103, 3201, 3203, 3303};
+
+flavour_weights flavour_weights_of(const settings *config)
+{
+    return (flavour_weights){
+        .strange = config->flavour_strange,
+        .diquark = config->flavour_diquark,
+        .strange_diquark = config->flavour_strange_diquark,
+        .spin1_diquark = config->flavour_spin1_diquark,
+        .spin1_strange = config->flavour_spin1_strange,
+        .decuplet = config->flavour_decuplet,
+        .popcorn = config->flavour_popcorn,
+        .popcorn_strange = config->flavour_popcorn_strange,
+        .vector = {config->flavour_vector_light, config->flavour_vector_strange,
+                   config->flavour_vector_charm, config->flavour_vector_bottom},
+        .excited = {config->flavour_excited_light, config->flavour_excited_strange,
+                    config->flavour_excited_charm, config->flavour_excited_bottom},
+        .scalar = config->flavour_scalar,
+        .eta = config->flavour_eta,
+        .eta_prime = config->flavour_eta_prime,
+        .mixing_pseudoscalar = config->flavour_mixing_pseudoscalar,
+        .mixing_vector = config->flavour_mixing_vector};
+}
+
+double multiplets_vacuum_rate(const flavour_weights *weights, int flavour)
+{
+    if (flavour <= PDG_STRANGE)
+        return flavour == PDG_STRANGE ? weights->strange : 1.0;
+    const int strange =
+        (diquark_heavier(flavour) == PDG_STRANGE) + (diquark_lighter(flavour) == PDG_STRANGE);
+    const double spin1 = strange ? weights->spin1_strange : weights->spin1_diquark;
+    return pow(weights->strange * weights->strange_diquark, strange) *
+           (diquark_spin(flavour) ? 3.0 * spin1 : 1.0);
+}
+
 static void add_state(hadron_states *states, int pdg, double weight)
 {
     if (weight > 0.0) {
@@ -26,30 +61,30 @@ static void add_state(hadron_states *states, int pdg, double weight)
 
 /* The share of s sbar in the lighter isoscalar of a nonet, from the octet-singlet angle as the
  * Review of Particle Physics defines it. The L = 1 nonets are taken as ideally mixed. */
-static double hidden_strangeness(const settings *config, int nonet)
+static double hidden_strangeness(const flavour_weights *weights, int nonet)
 {
     const double ideal = atan(sqrt(0.5)), radians = PI / 180.0;
     if (nonet == PSEUDOSCALAR)
-        return square(cos(config->flavour_mixing_pseudoscalar * radians - ideal));
+        return square(cos(weights->mixing_pseudoscalar * radians - ideal));
     if (nonet == VECTOR)
-        return square(sin(config->flavour_mixing_vector * radians - ideal));
+        return square(sin(weights->mixing_vector * radians - ideal));
     return 0.0;
 }
 
-static void add_light_neutrals(hadron_states *states, const settings *config, int quark, int nonet,
-                               double weight)
+static void add_light_neutrals(hadron_states *states, const flavour_weights *weights, int quark,
+                               int nonet, double weight)
 {
-    const double strange = hidden_strangeness(config, nonet);
+    const double strange = hidden_strangeness(weights, nonet);
     const double lighter = quark == PDG_STRANGE ? strange : 0.5 * (1.0 - strange);
     const double heavier = quark == PDG_STRANGE ? 1.0 - strange : 0.5 * strange;
     const bool etas = nonet == PSEUDOSCALAR;
     add_state(states, 110 + nonet, quark == PDG_STRANGE ? 0.0 : 0.5 * weight);
-    add_state(states, 220 + nonet, weight * lighter * (etas ? config->flavour_eta : 1.0));
-    add_state(states, 330 + nonet, weight * heavier * (etas ? config->flavour_eta_prime : 1.0));
+    add_state(states, 220 + nonet, weight * lighter * (etas ? weights->eta : 1.0));
+    add_state(states, 330 + nonet, weight * heavier * (etas ? weights->eta_prime : 1.0));
 }
 
-static void add_nonet(hadron_states *states, const settings *config, int quark, int antiquark,
-                      int nonet, double weight)
+static void add_nonet(hadron_states *states, const flavour_weights *weights, int quark,
+                      int antiquark, int nonet, double weight)
 {
     const int heavy = quark > antiquark ? quark : antiquark, light = quark + antiquark - heavy;
     const int code = 100 * heavy + 10 * light + nonet;
@@ -58,7 +93,7 @@ static void add_nonet(hadron_states *states, const settings *config, int quark, 
     else if (heavy > PDG_STRANGE)
         add_state(states, code, weight);
     else
-        add_light_neutrals(states, config, quark, nonet, weight);
+        add_light_neutrals(states, weights, quark, nonet, weight);
 }
 
 /* a0(980) and f0(980) belong to no nonet of the quark model, but are seen in the ratio of an
@@ -73,28 +108,32 @@ static void add_light_scalars(hadron_states *states, int quark, int antiquark, d
     }
 }
 
-hadron_states multiplets_mesons(const settings *config, int quark, int antiquark)
+static int meson_family(int quark, int antiquark)
 {
     const int heavy = quark > antiquark ? quark : antiquark;
-    const int family = heavy <= PDG_UP ? 0 : heavy - PDG_UP;
-    const double vector =
-        (double[]){config->flavour_vector_light, config->flavour_vector_strange,
-                   config->flavour_vector_charm, config->flavour_vector_bottom}[family];
-    const double excited =
-        (double[]){config->flavour_excited_light, config->flavour_excited_strange,
-                   config->flavour_excited_charm, config->flavour_excited_bottom}[family];
-    const double scalar = family == 0 ? config->flavour_scalar : 0.0;
-    const double unit = 1.0 / (1.0 + vector + excited + scalar);
+    return heavy <= PDG_UP ? 0 : heavy - PDG_UP;
+}
 
+double multiplets_meson_sum(const flavour_weights *weights, int quark, int antiquark)
+{
+    const int family = meson_family(quark, antiquark);
+    return 1.0 + weights->vector[family] + weights->excited[family] +
+           (family == 0 ? weights->scalar : 0.0);
+}
+
+hadron_states multiplets_mesons(const flavour_weights *weights, int quark, int antiquark)
+{
+    const int family = meson_family(quark, antiquark);
     hadron_states states = {0};
-    add_nonet(&states, config, quark, antiquark, PSEUDOSCALAR, unit);
-    add_nonet(&states, config, quark, antiquark, VECTOR, unit * vector);
+    add_nonet(&states, weights, quark, antiquark, PSEUDOSCALAR, 1.0);
+    add_nonet(&states, weights, quark, antiquark, VECTOR, weights->vector[family]);
     /* The twelve spin states of L = 1 are equally likely; a code ends in 2 J + 1. */
     static const int EXCITED[] = {SCALAR, AXIAL_SPIN0, AXIAL_SPIN1, TENSOR};
     for (int i = 0; i < COUNT_OF(EXCITED); i++)
-        add_nonet(&states, config, quark, antiquark, EXCITED[i],
-                  unit * excited * (EXCITED[i] % 10) / 12.0);
-    add_light_scalars(&states, quark, antiquark, unit * scalar);
+        add_nonet(&states, weights, quark, antiquark, EXCITED[i],
+                  weights->excited[family] * (EXCITED[i] % 10) / 12.0);
+    if (family == 0)
+        add_light_scalars(&states, quark, antiquark, weights->scalar);
     return states;
 }
 
@@ -119,7 +158,7 @@ static double lambda_share(int quark, int diquark)
     return spin1 ? 0.75 : 0.25;
 }
 
-hadron_states multiplets_baryons(const settings *config, int quark, int diquark)
+hadron_states multiplets_baryons(const flavour_weights *weights, int quark, int diquark)
 {
     const int first = diquark_heavier(diquark), second = diquark_lighter(diquark);
     const int heavy = quark > first ? quark : first, light = quark < second ? quark : second;
@@ -131,7 +170,6 @@ hadron_states multiplets_baryons(const settings *config, int quark, int diquark)
     hadron_states states = {0};
     add_state(&states, 1000 * heavy + 100 * light + 10 * middle + 2, octet * lambda);
     add_state(&states, 1000 * heavy + 100 * middle + 10 * light + 2, octet * (1.0 - lambda));
-    add_state(&states, 1000 * heavy + 100 * middle + 10 * light + 4,
-              decuplet * config->flavour_decuplet);
+    add_state(&states, 1000 * heavy + 100 * middle + 10 * light + 4, decuplet * weights->decuplet);
     return states;
 }

@@ -3,6 +3,19 @@
 #define SQUALL_HADRON_MULTIPLETS_H
 #include "config/settings.h"
 
+/* Mesons by their heaviest quark: u or d, s, c, b. */
+enum { MESON_FAMILIES = 4 };
+
+/* The parameters of the choice of flavours. The settings hadronization.flavour.* describe them. */
+typedef struct {
+    double strange, diquark, strange_diquark, spin1_diquark, spin1_strange, decuplet;
+    double popcorn, popcorn_strange;
+    double vector[MESON_FAMILIES], excited[MESON_FAMILIES];
+    double scalar, eta, eta_prime, mixing_pseudoscalar, mixing_vector;
+} flavour_weights;
+
+flavour_weights flavour_weights_of(const settings *config);
+
 enum { MULTIPLETS_MAX_STATES = 20 }; /* three neutral mesons in each of six nonets, and two */
 
 typedef struct {
@@ -12,12 +25,21 @@ typedef struct {
     double total;
 } hadron_states;
 
-/* For a quark and an antiquark, both given as positive codes. The weights add up to 1, less what
- * the suppression of eta and eta' takes away. */
-hadron_states multiplets_mesons(const settings *config, int quark, int antiquark);
+/* For a quark and an antiquark, both given as positive codes. The pseudoscalars have the weight
+ * 1, less what the suppression of eta and eta' takes away. */
+hadron_states multiplets_mesons(const flavour_weights *weights, int quark, int antiquark);
+
+/* The sum of those weights before that suppression. */
+double multiplets_meson_sum(const flavour_weights *weights, int quark, int antiquark);
 
 /* The weights are the chances that the three quarks are in a state of the symmetric 56 of SU(6). */
-hadron_states multiplets_baryons(const settings *config, int quark, int diquark);
+hadron_states multiplets_baryons(const flavour_weights *weights, int quark, int diquark);
+
+/* The rate of a quark or a light diquark from the vacuum, relative to u or to ud of spin 0. */
+double multiplets_vacuum_rate(const flavour_weights *weights, int flavour);
+
+enum { N_LIGHT_DIQUARKS = 9 };
+extern const int LIGHT_DIQUARKS[N_LIGHT_DIQUARKS];
 
 static inline int diquark_code(int first, int second, int spin)
 {

@@ -1,6 +1,7 @@
 #include "hadron/small_system.h"
 
-enum { COLLAPSE_CANDIDATES = 4 };
+/* GeV: a system turns into no hadron that is so much heavier than itself, but for the lightest. */
+static const double MAX_MASS_GAIN = 0.3;
 
 /* A recoiler is good enough when its invariant with the system is this many times what is asked
  * of it: its momentum then changes by a few percent at most. */
@@ -79,7 +80,7 @@ bool small_system_to_lightest_pair(const small_system *small, hadron_list *out, 
         return decay_into_pair(small, out, rng);
     }
     const int first = small->ends[0], start = rng_below(rng, 2);
-    const bool triplet = (first > 0) != flavour_is_diquark(first);
+    const bool triplet = flavour_is_triplet(first);
     for (int i = 0; i < 2; i++) {
         const int quark = PDG_DOWN + (start + i) % 2, partner = triplet ? -quark : quark;
         out->items[0] = lightest_hadron(small, first, partner);
@@ -90,20 +91,19 @@ bool small_system_to_lightest_pair(const small_system *small, hadron_list *out, 
     return false;
 }
 
-/* Of a few hadrons with its flavour and a nominal mass below `limit`, the one nearest in mass. */
+hadron small_system_single_hadron(const flavour_selector *flavours, const int ends[2], double m,
+                                  double limit, rng_state *rng)
+{
+    const species *kind =
+        flavour_nearest(flavours, ends[0], ends[1], m, min_of(limit, m + MAX_MASS_GAIN), rng);
+    const double drawn = species_draw_mass(kind, rng);
+    return (hadron){.m = drawn < limit ? drawn : kind->mass, .pdg = kind->pdg};
+}
+
 static hadron single_hadron(const small_system *small, double limit, rng_state *rng)
 {
-    const double m = vec4_mass(small->p);
-    const species *best = NULL;
-    for (int i = 0; i < COLLAPSE_CANDIDATES; i++) {
-        const species *kind = flavour_combine(small->flavours, small->ends[0], small->ends[1], rng);
-        if (kind->mass < limit && (!best || fabs(kind->mass - m) < fabs(best->mass - m)))
-            best = kind;
-    }
-    if (!best)
-        return lightest_hadron(small, small->ends[0], small->ends[1]);
-    const double drawn = species_draw_mass(best, rng);
-    return (hadron){.m = drawn < limit ? drawn : best->mass, .pdg = best->pdg};
+    return small_system_single_hadron(small->flavours, small->ends, vec4_mass(small->p), limit,
+                                      rng);
 }
 
 bool small_system_radiate(const small_system *small, hadron_list *out, rng_state *rng)

@@ -16,6 +16,10 @@ typedef struct {
 bool small_system_of(small_system *small, const singlet *system, const flavour_selector *flavours,
                      rng_state *rng);
 
+/* A hadron of two ends whose mass is near m, and if possible below `limit`. It has no momentum. */
+hadron small_system_single_hadron(const flavour_selector *flavours, const int ends[2], double m,
+                                  double limit, rng_state *rng);
+
 /* Fills the list with the lightest two hadrons of its flavour. False if they are too heavy. */
 bool small_system_to_lightest_pair(const small_system *small, hadron_list *out, rng_state *rng);
 

@@ -39,14 +39,16 @@ string_piece string_piece_open(string_work *work, strand line)
     return piece;
 }
 
-/* Completes a plan that has its ends. The side is random, but a diquark goes first, so that the
- * last hadron never has two. */
+/* Completes a plan that has its ends. The side is random, but a diquark goes first, and makes no
+ * popcorn if it faces another, so that the last hadron never has two. */
 static inline void draw_plan(const lund_parameters *lund, string_plan *plan, rng_state *rng)
 {
     const bool first = flavour_is_diquark(plan->ends[0].flavour);
     const bool second = flavour_is_diquark(plan->ends[1].flavour);
     const int coin = (int)(rng_bits(rng) >> 63);
     plan->side = first == second ? coin : second;
+    if (first && second)
+        plan->ends[coin].flavour = flavour_closed(plan->ends[coin].flavour);
     plan->next = string_break_draw(lund, &plan->ends[plan->side], rng);
     plan->last_pdg = 0;
 }

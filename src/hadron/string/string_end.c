@@ -15,7 +15,7 @@ static int end_kind(int flavour)
     const int code = abs(flavour);
     if (code <= PDG_STRANGE)
         return END_LIGHT;
-    const int heaviest = flavour_is_diquark(code) ? diquark_heavier(code) : code;
+    const int heaviest = flavour_heaviest(code);
     return heaviest == PDG_BOTTOM ? END_BOTTOM : heaviest == PDG_CHARM ? END_CHARM : END_DIQUARK;
 }
 

@@ -19,7 +19,7 @@ static bool build_samplers(lund_parameters *lund, arena *memory, const settings 
         [END_CHARM] = config->string_bowler_c * b * square(model_mass(model, PDG_CHARM)),
         [END_BOTTOM] = config->string_bowler_b * b * square(model_mass(model, PDG_BOTTOM))};
     for (int kind = 0; kind < END_KINDS; kind++) {
-        for (int diquark = 0; diquark <= (kind != END_DIQUARK); diquark++) {
+        for (int diquark = 0; diquark <= 1; diquark++) {
             const double extra = diquark ? config->string_a_diquark : 0.0;
             if (!lund_z_build(&lund->z[kind][diquark], memory, config->string_a + extra, b,
                               1.0 + old_power[kind] + extra))
