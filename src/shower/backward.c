@@ -1,38 +1,17 @@
 #include "shower/backward.h"
 
-/* The largest excess, and its margin for how it changes with the scale. */
-static const double MOST_EXCESS = 1e3, EXCESS_HEADROOM = 1.5;
-
-/* For what other systems do after the overestimates are set: they take momentum, and their sea
- * quarks leave companions. */
-static const double SAME_MARGIN = 1.15, CHANGE_MARGIN = 2.0;
-
-static void all_densities(const backward_view *view, double x, double t, double xf[PDF_ROOM])
+static int antiparticle(int index)
 {
-    const shower_surroundings *around = &view->work->surroundings;
-    if (around->densities)
-        around->densities(around->context, view->system, view->side, x, t, xf);
-    else
-        pdf_xf_all(view->state->pdf->set, x / view->room, t, xf);
+    return 2 * PDF_GLUON - index;
 }
 
-/* By how much the surroundings have thinned out u or d, whose valence part may be gone. */
-static double measure_excess(const backward_view *view, double t)
+static double valence_left(const shower_work *work, int system, int side, int index)
 {
-    const shower_side *state = view->state;
-    const bool light = abs(state->index - PDF_GLUON) <= PDG_UP && state->index != PDF_GLUON;
-    if (!view->work->surroundings.densities || !light || state->x >= view->x_max)
-        return 1.0;
-    const double q2 = max_of(t, state->pdf->lowest_t[state->index]);
-    double plain[PDF_ROOM], seen[PDF_ROOM];
-    pdf_xf_all(state->pdf->set, state->x / view->room, q2, plain);
-    all_densities(view, state->x, q2, seen);
-    const double above = plain[state->index] * seen[PDF_GLUON];
-    const double below = seen[state->index] * plain[PDF_GLUON];
-    if (!(above > below))
-        return 1.0;
-    return below * MOST_EXCESS > above ? 1.0 + EXCESS_HEADROOM * (above / below - 1.0)
-                                       : MOST_EXCESS;
+    const shower_surroundings *around = &work->surroundings;
+    const int quark = index - PDF_GLUON;
+    return around->valence && (quark == PDG_DOWN || quark == PDG_UP)
+               ? around->valence(around->context, system, side, quark)
+               : 1.0;
 }
 
 static double forced_scale(const shower *self, const shower_side *state, double log_limit)
@@ -43,10 +22,9 @@ static double forced_scale(const shower *self, const shower_side *state, double 
     return min_of(max_of(threshold, self->initial_coupling.log_cutoff), log_limit);
 }
 
-void backward_update(shower_work *work, int system, int side, double t)
+void backward_update(shower_work *work, int system, int side)
 {
-    const backward_view view = backward_view_of(work, system, side);
-    shower_side *state = view.state;
+    shower_side *state = &work->systems[system].sides[side];
     const shower_parton *parton = &work->partons[state->parton];
     state->x = parton->p.e / work->axis_energy[side];
     if (!state->pdf)
@@ -55,80 +33,84 @@ void backward_update(shower_work *work, int system, int side, double t)
     state->index = pdf_beam_index(work->shower->beams.pdg[side], parton->pdg);
     if (state->index != before)
         state->log_forced = forced_scale(work->shower, state, parton->log_limit);
-    state->least_z = -1.0;
-    state->same_margin = state->change_margin = 1.0;
-    if (!work->surroundings.room && !work->surroundings.densities)
-        return;
-    const double excess = measure_excess(&view, t);
-    state->same_margin = state->index == PDF_GLUON ? 1.0 : SAME_MARGIN * excess;
-    state->change_margin = CHANGE_MARGIN * excess;
+    state->x_max = backward_x_max(work, system, side);
+    state->stretch =
+        work->surroundings.unsqueezed ? 1.0 : 1.0 / (state->x_max + work->remnant_share);
+    state->valence = valence_left(work, system, side, state->index);
+    if (state->valence == 0.0) {
+        state->index = antiparticle(state->index);
+        state->valence = 1.0;
+    }
+    state->margin = 1.0 / state->valence;
+    state->ratios = ratio_table_row(state->pdf, state->index, state->x * state->stretch);
 }
 
-static double own_density(const backward_view *view, const axis_point *q2, double floor)
+static double thinned(double quark, double antiquark, double valence)
 {
-    shower_side *state = view->state;
-    const double x = state->x / view->room;
+    return quark - (1.0 - valence) * max_of(quark - max_of(antiquark, 0.0), 0.0);
+}
+
+static double density(const shower_side *state, const axis_point *x, const axis_point *q2)
+{
+    const pdf_set *set = state->pdf->set;
+    const double xf = pdf_xf_at(set, state->index, x, q2);
+    if (state->valence == 1.0)
+        return xf;
+    return thinned(xf, pdf_xf_at(set, antiparticle(state->index), x, q2), state->valence);
+}
+
+static double own_density(shower_side *state, const axis_point *q2, double floor)
+{
+    const double x = state->x * state->stretch;
     if (state->at_x.value != x)
         state->at_x = pdf_locate_x(state->pdf->set, x);
-    return max_of(pdf_xf_at(state->pdf->set, state->index, &state->at_x, q2), floor);
+    return max_of(density(state, &state->at_x, q2), floor);
 }
 
-static double replaced_density(const backward_view *view, int index, double x, double q2,
-                               double floor)
+static axis_point locate_scale(const shower_side *state, double t)
 {
+    return pdf_locate_q2(state->pdf->set, max_of(t, state->pdf->lowest_t[state->index]));
+}
+
+double backward_ratio(shower_side *state, bool from_gluon, double x_new, double t, double floor)
+{
+    const pdf_set *set = state->pdf->set;
+    const axis_point q2 = locate_scale(state, t), x = pdf_locate_x(set, x_new * state->stretch);
+    const double xf = from_gluon ? pdf_xf_at(set, PDF_GLUON, &x, &q2) : density(state, &x, &q2);
+    return max_of(xf, 0.0) / own_density(state, &q2, floor);
+}
+
+/* Fewer valence quarks only lower this ratio, so it can follow the surroundings as they are now. */
+double backward_quark_ratio(shower_work *work, int system, int side, double x_new, double t,
+                            double floor, double least, int *quark)
+{
+    shower_side *state = &work->systems[system].sides[side];
+    const pdf_set *set = state->pdf->set;
+    const axis_point q2 = locate_scale(state, t), x = pdf_locate_x(set, x_new * state->stretch);
     double xf[PDF_ROOM];
-    all_densities(view, x, q2, xf);
-    return max_of(xf[index], floor);
-}
-
-double backward_ratio(const backward_view *view, int index, double x_new, double t, double floor)
-{
-    const shower_side *state = view->state;
-    const pdf_set *set = state->pdf->set;
-    const double q2 = max_of(t, state->pdf->lowest_t[state->index]);
-    const shower_surroundings *around = &view->work->surroundings;
-    if (around->densities && !(around->plain_gluon && state->index == PDF_GLUON))
-        return replaced_density(view, index, x_new, q2, 0.0) /
-               replaced_density(view, state->index, state->x, q2, floor);
-    const axis_point at_q2 = pdf_locate_q2(set, q2), at_x = pdf_locate_x(set, x_new / view->room);
-    return max_of(pdf_xf_at(set, index, &at_x, &at_q2), 0.0) / own_density(view, &at_q2, floor);
-}
-
-double backward_quark_ratio(const backward_view *view, double x_new, double t, double floor,
-                            double least, int *quark)
-{
-    const shower_side *state = view->state;
-    const pdf_set *set = state->pdf->set;
-    const double q2 = max_of(t, state->pdf->lowest_t[PDF_GLUON]);
-    double xf[PDF_ROOM], own;
-    if (view->work->surroundings.densities) {
-        all_densities(view, x_new, q2, xf);
-        own = replaced_density(view, PDF_GLUON, state->x, q2, floor);
-    } else {
-        const axis_point at_q2 = pdf_locate_q2(set, q2);
-        const axis_point at_x = pdf_locate_x(set, x_new / view->room);
-        pdf_xf_all_at(set, &at_x, &at_q2, xf);
-        own = own_density(view, &at_q2, floor);
-    }
+    pdf_xf_all_at(set, &x, &q2, xf);
     xf[PDF_GLUON] = 0.0;
+    for (int i = pdf_index(PDG_DOWN); i <= pdf_index(PDG_UP); i++)
+        xf[i] = thinned(xf[i], xf[antiparticle(i)], valence_left(work, system, side, i));
     for (int heavy = PDG_CHARM; heavy <= PDG_BOTTOM; heavy++)
         if (t <= state->pdf->lowest_t[PDF_GLUON + heavy])
             xf[PDF_GLUON + heavy] = xf[PDF_GLUON - heavy] = 0.0;
-    const double sum = ratio_table_sources(xf, PDF_GLUON), ratio = sum / own;
+    const double sum = ratio_table_sources(xf, PDF_GLUON);
+    const double ratio = sum / own_density(state, &q2, floor);
     if (least < ratio) {
-        const int flavour = rng_pick(view->work->rng, xf, PDF_PARTONS, sum) - PDF_GLUON;
-        *quark = view->work->shower->beams.pdg[view->side] > 0 ? flavour : -flavour;
+        const int flavour = rng_pick(work->rng, xf, PDF_PARTONS, sum) - PDF_GLUON;
+        *quark = work->shower->beams.pdg[side] > 0 ? flavour : -flavour;
     }
     return ratio;
 }
 
-double backward_gluon_shape(const backward_view *view, double x_new, double t)
+double backward_gluon_shape(const shower *self, const shower_side *state, double x_new, double t)
 {
-    const shower_side *state = view->state;
-    const shower *self = view->work->shower;
+    const pdf_set *set = state->pdf->set;
+    const double x = state->x * state->stretch;
     const double log_t = min_of(max_of(log(t), self->ladder.edges[0]), self->log_max);
-    const ratio_bound bound = ratio_table_row(
-        state->pdf, PDF_GLUON, state->x / view->room)[ladder_window(&self->ladder, log_t)];
-    return replaced_density(view, PDF_GLUON, x_new, t, 0.0) /
-           (bound.same * replaced_density(view, PDF_GLUON, state->x, t, bound.floor));
+    const ratio_bound bound =
+        ratio_table_row(state->pdf, PDF_GLUON, x)[ladder_window(&self->ladder, log_t)];
+    return pdf_xf(set, PDF_GLUON, x_new * state->stretch, t) /
+           (bound.same * max_of(pdf_xf(set, PDF_GLUON, x, t), bound.floor));
 }

@@ -78,11 +78,10 @@ shower_initiator shower_initiator_of(const shower_work *work, int system, int si
     return (shower_initiator){work->partons[state->parton].pdg, state->x};
 }
 
-void shower_refresh(shower_work *work, int system, double t)
+void shower_refresh(shower_work *work, int system, int side, double t)
 {
     if (!work->shower->model || work->overflowed)
         return;
-    for (int side = 0; side < 2; side++)
-        backward_update(work, system, side, t);
-    work->shower->model->schedule(work, system, min_of(log(t), work->shower->log_max));
+    backward_update(work, system, side);
+    work->shower->model->renew(work, system, side, min_of(log(t), work->shower->log_max));
 }

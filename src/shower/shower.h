@@ -33,22 +33,16 @@ stage shower_resonance_stage(const shower *self);
 /* A set of densities with the tables that backward evolution needs; NULL when memory is out. */
 const shower_pdf *shower_pdf_create(arena *memory, const shower *self, const pdf_set *pdf);
 
-/* What the rest of a hadron collision does to initial-state radiation. The functions are asked
- * afresh at every trial, so their answers may change at any time. */
+/* What the rest of a hadron collision does to initial-state radiation. An initiator sees x f(x) at
+ * x / room, with part of the valence quarks: as of its last change, or of shower_refresh. */
 typedef struct {
     void *context;
     /* The momentum fraction of a beam that the other systems leave to this one, its own initiator
-     * included. Backward evolution then sees x f(x) at x / room, and stops short of `room` by what
-     * the remnant needs. NULL stands for 1. */
+     * included. Every branching stops short of it by what the remnant needs. NULL stands for 1. */
     double (*room)(void *context, int system, int side);
-    /* Replaces those densities; may be NULL. x is a fraction of the whole beam, and the parton
-     * `pdg` is at pdf_beam_index(beam, pdg), as from pdf_xf_all. Only ratios matter. The
-     * overestimates assume the shape of the set that they replace. */
-    void (*densities)(void *context, int system, int side, double x, double q2,
-                      double xf[PDF_ROOM]);
-    /* A promise that saves most calls of `densities`: its gluon has the shape of that at x / room.
-     */
-    bool plain_gluon;
+    /* The factor, from 0 to 1, on the valence part of a proton's d or u. NULL stands for 1. */
+    double (*valence)(void *context, int system, int side, int quark);
+    bool unsqueezed; /* the densities are taken at x, whatever the room */
     /* GeV. Initial-state radiation of a damped system has alpha_s(t + pt0^2) dt / (t + pt0^2). */
     double pt0;
     /* The densities of damped systems, side by side; NULL for the shower's own. */
@@ -99,9 +93,8 @@ void shower_evolve(shower_work *work, double t_min);
 
 shower_initiator shower_initiator_of(const shower_work *work, int system, int side);
 
-/* Renews the overestimates of one system from t down. They follow gradual changes of the
- * surroundings by themselves; this is for an abrupt one, such as the loss of a valence quark. */
-void shower_refresh(shower_work *work, int system, double t);
+/* Lets one initiator see its surroundings anew. The evolution must have come down to t. */
+void shower_refresh(shower_work *work, int system, int side, double t);
 
 /* Writes the result to the record, which until now the shower has changed only by taking colour
  * tags, and sets each system's initiators. One that has not changed stays the incoming particle

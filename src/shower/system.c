@@ -159,7 +159,7 @@ void shower_add_system(shower_work *work, int system, bool damped)
         scale *= self->start_factor;
     set_limits(work, added, scale, limited ? scale : INFINITY);
     for (int side = 0; side < 2; side++)
-        backward_update(work, system, side, square(scale));
+        backward_update(work, system, side);
     start_system(work, system, first_line);
 }
 

@@ -17,6 +17,8 @@ typedef struct {
     void *(*create_work)(arena *memory);
     /* Gives each source of a system a new trial, below log_t and the limits of its partons. */
     void (*schedule)(shower_work *work, int system, double log_t);
+    /* The same for the sources that depend on one initiator. */
+    void (*renew)(shower_work *work, int system, int side, double log_t);
     /* The veto step. On success it fills in work->branching and remembers the rest. */
     bool (*accept)(shower_work *work, shower_trial trial);
     /* The next trial of a source whose last one was vetoed. */
@@ -63,13 +65,12 @@ typedef struct {
 typedef struct {
     int parton;            /* SHOWER_NONE in a decay */
     const shower_pdf *pdf; /* NULL unless the parton has a density */
-    int index;             /* in the densities */
-    double x;
-    axis_point at_x;           /* x / room, kept from one look-up to the next */
-    const ratio_bound *ratios; /* the table's row for x / room, as of the last backward_bounds */
-    double least_z;            /* that x / room */
-    /* How far the surroundings may raise the ratios above those of the table. */
-    double same_margin, change_margin;
+    int index; /* in the densities; a quark with no valence part left has its antiquark's */
+    double x, x_max;
+    double stretch;            /* the densities are taken at x times this */
+    double valence, margin;    /* the factor on its valence part, and its inverse */
+    axis_point at_x;           /* kept from one look-up to the next */
+    const ratio_bound *ratios; /* the table's row; times `margin`, it bounds the ratios */
     /* Where a heavy quark is offered its last branching; NO_TRIAL after that, and for others. */
     double log_forced;
 } shower_side;

@@ -38,56 +38,56 @@ static content_left left_without(const hadron_content *content, int skip)
 
 static double sea_factor(const hadron_structure *hadron, const content_left *left)
 {
-    double before = 1.0, now = 1.0 - left->companion_x;
-    for (int v = 0; v < 2; v++) {
-        before -= hadron->n_valence[v] * hadron->valence_x[v];
-        now -= left->n_valence[v] * hadron->valence_x[v];
-    }
-    return max_of(now, 0.0) / before;
+    const double now = 1.0 - left->companion_x - left->n_valence[0] * hadron->valence_x[0] -
+                       left->n_valence[1] * hadron->valence_x[1];
+    return max_of(now, 0.0) * hadron->inverse_sea_x;
 }
 
-/* The densities without companions, in two parts, at the fraction `share` of what is left. */
-static void sea_and_valence(const hadron_structure *hadron, const content_left *left, double share,
-                            double q2, double sea[PDF_ROOM], double valence[2])
+double content_sea_factor(const hadron_content *content)
 {
-    structure_xf_all(hadron, share, q2, sea);
-    for (int v = 0; v < 2; v++) {
-        valence[v] = 0.0;
-        if (hadron->n_valence[v] == 0)
-            continue;
-        double *quark = &sea[pdf_index(v + 1)];
-        const double excess = max_of(*quark - sea[pdf_index(-v - 1)], 0.0);
-        *quark -= excess;
-        valence[v] = excess * left->n_valence[v] / hadron->n_valence[v];
-    }
-    const double factor = sea_factor(hadron, left);
-    for (int i = 0; i < PDF_ROOM; i++)
-        sea[i] *= factor;
+    return sea_factor(content->hadron, &content->left);
 }
 
-static void add_companion(const taken_parton *sea_quark, double share, double xf[PDF_ROOM])
+double content_valence_factor(const hadron_content *content, int skip, int quark)
 {
-    xf[opposite(sea_quark->index)] += companion_xf(&sea_quark->left, share);
+    const hadron_structure *hadron = content->hadron;
+    content_left left = left_without(content, skip);
+    if (left.n_valence[0] == hadron->n_valence[0] && left.n_valence[1] == hadron->n_valence[1])
+        return 1.0;
+    left.companion_x = 0.0;
+    const int v = quark - PDG_DOWN;
+    return left.n_valence[v] / (hadron->n_valence[v] * sea_factor(hadron, &left));
 }
 
-void content_xf_all(const hadron_content *content, int skip, double x, double q2,
-                    double xf[PDF_ROOM])
+/* Takes the valence part out of the density of a quark, and returns what is left of that part. */
+static double split_valence(const hadron_content *content, int v, double *quark, double antiquark)
 {
-    const content_left left = left_without(content, skip);
-    if (x >= left.x) {
+    if (content->hadron->n_valence[v] == 0)
+        return 0.0;
+    const double excess = max_of(*quark - antiquark, 0.0);
+    *quark -= excess;
+    return excess * content->left.n_valence[v] / content->hadron->n_valence[v];
+}
+
+void content_xf_all(const hadron_content *content, double x, double q2, double xf[PDF_ROOM])
+{
+    if (x >= content->left.x) {
         memset(xf, 0, PDF_ROOM * sizeof *xf);
         return;
     }
-    const double share = x / left.x;
+    const double share = x / content->left.x, factor = content_sea_factor(content);
+    structure_xf_all(content->hadron, share, q2, xf);
     double valence[2];
-    sea_and_valence(content->hadron, &left, share, q2, xf, valence);
+    for (int v = 0; v < 2; v++)
+        valence[v] = split_valence(content, v, &xf[pdf_index(v + 1)], xf[pdf_index(-v - 1)]);
+    for (int i = 0; i < PDF_ROOM; i++)
+        xf[i] *= factor;
     xf[pdf_index(PDG_DOWN)] += valence[0];
     xf[pdf_index(PDG_UP)] += valence[1];
-    for (int k = 0; k < content->n_unpaired; k++)
-        if (content->unpaired[k] != skip)
-            add_companion(&content->taken[content->unpaired[k]], share, xf);
-    if (skip != NO_PARTON && content->taken[skip].partner != NO_PARTON)
-        add_companion(&content->taken[content->taken[skip].partner], share, xf);
+    for (int k = 0; k < content->n_unpaired; k++) {
+        const taken_parton *sea_quark = &content->taken[content->unpaired[k]];
+        xf[opposite(sea_quark->index)] += companion_xf(&sea_quark->left, share);
+    }
 }
 
 static void mark_unpaired(hadron_content *content, int place)
@@ -118,12 +118,20 @@ static void put_back(hadron_content *content, int place)
 static void choose_origin(const hadron_content *content, taken_parton *quark, double share,
                           double q2, rng_state *rng)
 {
-    double sea[PDF_ROOM], valence[2];
-    sea_and_valence(content->hadron, &content->left, share, q2, sea, valence);
     const int v = valence_flavour(quark->index);
-    const double as_valence = v == 0 || v == 1 ? valence[v] : 0.0;
-    double total = as_valence + sea[quark->index];
-    quark->kind = total * rng_uniform(rng) < as_valence ? TAKEN_VALENCE : TAKEN_SEA;
+    const bool light = v == 0 || v == 1;
+    bool ambiguous = light && content->left.n_valence[v] > 0;
+    for (int k = 0; k < content->n_unpaired; k++)
+        ambiguous |= content->taken[content->unpaired[k]].index == opposite(quark->index);
+    quark->kind = TAKEN_SEA;
+    if (!ambiguous)
+        return;
+    double sea[2];
+    structure_xf_pair(content->hadron, quark->index, share, q2, sea);
+    const double as_valence = light ? split_valence(content, v, &sea[0], sea[1]) : 0.0;
+    double total = as_valence + sea[0] * content_sea_factor(content);
+    if (total * rng_uniform(rng) < as_valence)
+        quark->kind = TAKEN_VALENCE;
     for (int k = 0; k < content->n_unpaired; k++) {
         const taken_parton *other = &content->taken[content->unpaired[k]];
         if (other->index != opposite(quark->index))

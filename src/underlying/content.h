@@ -47,8 +47,14 @@ static inline double content_room(const hadron_content *content, int skip)
     return content->left.x + (skip == NO_PARTON ? 0.0 : content->taken[skip].x);
 }
 
-/* x f(x, q2) of all partons, at their pdf_beam_index, with parton `skip` put back. */
-void content_xf_all(const hadron_content *content, int skip, double x, double q2,
-                    double xf[PDF_ROOM]);
+/* x f(x, q2) of all partons that are left, at their pdf_beam_index. */
+void content_xf_all(const hadron_content *content, double x, double q2, double xf[PDF_ROOM]);
+
+/* The factor on the gluon and the sea that makes the momenta add up. */
+double content_sea_factor(const hadron_content *content);
+
+/* For backward evolution of parton `skip`: the factor on the valence part of d or u, relative to
+ * that on the gluon and the sea. Companions do not evolve with the scale, so it leaves them out. */
+double content_valence_factor(const hadron_content *content, int skip, int quark);
 
 #endif

@@ -3,6 +3,10 @@
 /* The greatest ratio of energies between neighbouring tables. */
 static const double ENERGY_STEP = 1.5;
 
+/* How far the cross section may exceed the table's bounds: inside a cell, and at an energy between
+ * those of two tables. */
+static const double CELL_HEADROOM = 1.15, ENERGY_HEADROOM = 1.6;
+
 typedef struct {
     const scatter_table *table;
     double log_cross_section, log_strength;
@@ -25,7 +29,9 @@ struct interactions_work {
     shower_surroundings surroundings;
     scatter_space space;
     const scatter_table *table;
-    double hard_cross_section, strength;
+    double strength;
+    double table_scale;    /* a table from a neighbouring energy has its shape, but not its size */
+    content_left noted[2]; /* as of the last time that the showers were told */
     hadron_content contents[2];  /* their partons are the initiators, in the order of the systems */
     hadron_content untouched[2]; /* nothing is ever taken from these */
 };
@@ -99,17 +105,9 @@ static double room_for_shower(void *context, int system, int side)
     return content_room(&((interactions_work *)context)->contents[side], system);
 }
 
-static void densities_for_shower(void *context, int system, int side, double x, double q2,
-                                 double xf[PDF_ROOM])
+static double valence_for_shower(void *context, int system, int side, int quark)
 {
-    content_xf_all(&((interactions_work *)context)->contents[side], system, x, q2, xf);
-}
-
-static void plain_densities(void *context, int system, int side, double x, double q2,
-                            double xf[PDF_ROOM])
-{
-    (void)system;
-    content_xf_all(&((interactions_work *)context)->untouched[side], NO_PARTON, x, q2, xf);
+    return content_valence_factor(&((interactions_work *)context)->contents[side], system, quark);
 }
 
 interactions_work *interactions_work_create(const interactions *self, arena *memory, tally *counts)
@@ -124,8 +122,8 @@ interactions_work *interactions_work_create(const interactions *self, arena *mem
     work->surroundings =
         (shower_surroundings){.context = work,
                               .room = room_for_shower,
-                              .densities = self->rescaling ? densities_for_shower : plain_densities,
-                              .plain_gluon = self->rescaling,
+                              .valence = self->rescaling ? valence_for_shower : NULL,
+                              .unsqueezed = !self->rescaling,
                               .damped_pdf = {request->shower_pdfs[0], request->shower_pdfs[1]},
                               .axis = work->space.beams.axis};
     for (int side = 0; side < 2; side++)
@@ -142,23 +140,39 @@ const collision *interactions_begin(interactions_work *work, const vec4 axes[2])
     work->surroundings.pt0 = sqrt(work->space.pt02);
     const energy_node node = node_at(self, sqrt(work->space.s));
     work->table = node.table;
-    work->hard_cross_section = exp(node.log_cross_section);
+    work->table_scale = exp(node.log_cross_section) / scatter_table_total(node.table);
     work->strength = exp(node.log_strength);
-    for (int side = 0; side < 2; side++)
+    for (int side = 0; side < 2; side++) {
         content_begin(&work->contents[side], beams.hadron[side]);
+        work->noted[side] = work->contents[side].left;
+    }
     return &work->space.beams;
 }
 
+/* The factor on the table's bounds that the hadrons need now. The gluon and the sea rise as valence
+ * quarks go; squeezing raises a density where it grows with x; and each companion adds a little. */
+static double headroom_of(const interactions_work *work)
+{
+    static const double FOR_SQUEEZING = 0.35, FOR_A_COMPANION = 0.08;
+    double headroom = work->self->n_nodes > 1 ? ENERGY_HEADROOM : CELL_HEADROOM;
+    for (int side = 0; side < 2 && work->self->rescaling; side++) {
+        const hadron_content *content = &work->contents[side];
+        const double squeezing = 1.0 + FOR_SQUEEZING * (1.0 - content->left.x);
+        headroom *= max_of(content_sea_factor(content), 1.0) * squeezing +
+                    FOR_A_COMPANION * content->n_unpaired;
+    }
+    return headroom;
+}
+
 /* The veto step: adds the trial to the record with the probability that makes it exact. */
-static bool try_scattering(interactions_work *work, const scatter_trial *trial, event *ev,
-                           rng_state *rng)
+static bool try_scattering(interactions_work *work, const scatter_trial *trial, double headroom,
+                           event *ev, rng_state *rng)
 {
     const hadron_content *contents = work->contents;
     scatter_point point;
     const double density = scatter_density(
         &work->space, work->self->rescaling ? contents : work->untouched, trial->place, &point);
-    /* A table from a neighbouring energy has its shape, but not its size. */
-    const double bound = trial->bound * work->hard_cross_section / scatter_table_total(work->table);
+    const double bound = trial->bound * headroom * work->table_scale;
     if (density > bound)
         tally_count(work->counts, "underlying event: overestimate exceeded");
     return density > bound * rng_uniform(rng) &&
@@ -173,13 +187,14 @@ bool interactions_add_first(interactions_work *work, event *ev, rng_state *rng)
     enum { MAX_EVOLUTIONS = 10000 };
     const scatter_table *table = work->table;
     const double mean = overlap_draw_inclusive(&work->self->profile, work->strength, rng);
-    const double free_path = scatter_table_total(table) / mean;
+    const double headroom = headroom_of(work);
+    const double free_path = scatter_table_total(table) / (mean * headroom);
     const double any_trial = -expm1(-table->overestimate[SCATTER_SLICES] / free_path);
     for (int i = 0; i < MAX_EVOLUTIONS; i++) {
         scatter_trial trial = scatter_trial_at(table, 0.0);
         double step = -free_path * log1p(-any_trial * rng_uniform(rng));
         while (scatter_trial_advance(&trial, table, step, rng)) {
-            if (try_scattering(work, &trial, ev, rng))
+            if (try_scattering(work, &trial, headroom, ev, rng))
                 return true;
             step = -free_path * log(rng_uniform(rng));
         }
@@ -188,20 +203,49 @@ bool interactions_add_first(interactions_work *work, event *ev, rng_state *rng)
     return false;
 }
 
-static void note_initiator(interactions_work *work, int system, int side, double q2, rng_state *rng)
+/* Tells the other initiators of a beam that it has changed enough to matter to them: its valence
+ * quarks, or for those at large x its momentum. */
+static void refresh_showers(interactions_work *work, int changed, int side, double t)
 {
-    const shower_initiator parton = shower_initiator_of(work->showers, system, side);
-    content_take(&work->contents[side], system, parton.pdg, parton.x, q2, rng);
+    static const double MOMENTUM_STEP = 0.8, LARGE_X = 0.03;
+    const hadron_content *content = &work->contents[side];
+    const content_left *now = &content->left;
+    content_left *noted = &work->noted[side];
+    const bool valence =
+        now->n_valence[0] != noted->n_valence[0] || now->n_valence[1] != noted->n_valence[1];
+    const bool momentum = now->x < MOMENTUM_STEP * noted->x;
+    if (!(valence || momentum) || !work->self->rescaling ||
+        work->self->request.order != SCATTERINGS_INTERLEAVED)
+        return;
+    for (int s = 0; s < content->n_taken; s++) {
+        const taken_parton *parton = &content->taken[s];
+        const int flavour = parton->index - PDF_GLUON;
+        if (s != changed && ((valence && (flavour == PDG_DOWN || flavour == PDG_UP)) ||
+                             (momentum && parton->x > LARGE_X * now->x)))
+            shower_refresh(work->showers, s, side, t);
+    }
+    const double x = momentum ? now->x : noted->x;
+    *noted = *now;
+    noted->x = x;
 }
 
-static void radiate_down_to(interactions_work *work, double t_min, rng_state *rng)
+/* Makes the branchings above t_min, and returns 0. Stops early, and returns the scale, once one of
+ * them leaves the hadrons in need of more than `headroom`. */
+static double radiate_down_to(interactions_work *work, double t_min, double headroom,
+                              rng_state *rng)
 {
     for (const shower_branching *next; (next = shower_next(work->showers, t_min)) != NULL;) {
         const shower_branching made = *next;
         shower_branch(work->showers);
-        if (made.side >= 0)
-            note_initiator(work, made.system, made.side, made.t, rng);
+        if (made.side < 0)
+            continue;
+        const shower_initiator parton = shower_initiator_of(work->showers, made.system, made.side);
+        content_take(&work->contents[made.side], made.system, parton.pdg, parton.x, made.t, rng);
+        refresh_showers(work, made.system, made.side, made.t);
+        if (headroom_of(work) > headroom)
+            return made.t;
     }
+    return 0.0;
 }
 
 static void start_showers(interactions_work *work, const event *ev, bool screened, rng_state *rng)
@@ -212,12 +256,14 @@ static void start_showers(interactions_work *work, const event *ev, bool screene
         const particle *parton = &ev->particles[newest->incoming[side]];
         content_take(&work->contents[side], system, parton->pdg,
                      parton->p.e / work->space.beams.axis[side].e, square(newest->scale), rng);
+        refresh_showers(work, system, side, square(newest->scale));
     }
     shower_add_system(work->showers, system, screened);
 }
 
 static void add_secondaries(interactions_work *work, event *ev, double limit, rng_state *rng)
 {
+    static const double SLACK = 1.03; /* so that few branchings call for a new trial */
     const scatter_table *table = work->table;
     const bool interleaved = work->self->request.order == SCATTERINGS_INTERLEAVED;
     const double depth = scatter_depth(&work->space, square(limit));
@@ -225,16 +271,24 @@ static void add_secondaries(interactions_work *work, event *ev, double limit, rn
                                                scatter_table_share_above(table, depth), rng);
     const double free_path = scatter_table_total(table) / mean;
     scatter_trial trial = scatter_trial_at(table, depth);
-    while (!ev->overflowed &&
-           scatter_trial_advance(&trial, table, -free_path * log(rng_uniform(rng)), rng)) {
-        if (ev->n_systems == EVENT_MAX_SYSTEMS) {
+    while (!ev->overflowed) {
+        if (!interleaved)
+            radiate_down_to(work, 0.0, INFINITY, rng);
+        const double headroom = SLACK * headroom_of(work), from = trial.place.depth;
+        const double step = -free_path / headroom * log(rng_uniform(rng));
+        const bool found = scatter_trial_advance(&trial, table, step, rng);
+        const double pt2 = found ? scatter_pt2(&work->space, trial.place.depth) : 0.0;
+        const double stop = radiate_down_to(work, pt2, headroom, rng);
+        if (stop > 0.0) {
+            trial = scatter_trial_at(table, max_of(scatter_depth(&work->space, stop), from));
+        } else if (!found) {
+            return;
+        } else if (ev->n_systems == EVENT_MAX_SYSTEMS) {
             tally_count(work->counts, "underlying event: stopped at the most scatterings that fit");
             return;
-        }
-        radiate_down_to(work, interleaved ? scatter_pt2(&work->space, trial.place.depth) : 0.0,
-                        rng);
-        if (try_scattering(work, &trial, ev, rng) && !ev->overflowed)
+        } else if (try_scattering(work, &trial, headroom, ev, rng) && !ev->overflowed) {
             start_showers(work, ev, true, rng);
+        }
     }
 }
 
@@ -245,6 +299,6 @@ bool interactions_complete(interactions_work *work, event *ev, double limit, boo
     start_showers(work, ev, screened, rng);
     if (work->self->request.order != SCATTERINGS_NONE)
         add_secondaries(work, ev, limit, rng);
-    radiate_down_to(work, 0.0, rng);
+    radiate_down_to(work, 0.0, INFINITY, rng);
     return shower_finish(work->showers);
 }

@@ -57,7 +57,7 @@ static int opposite(int index)
 static void look_up_densities(const scatter_space *space, const hadron_content *hadron, double x,
                               double q2, double xf[PDF_ROOM])
 {
-    content_xf_all(hadron, NO_PARTON, max_of(x, space->given->x_saturation), q2, xf);
+    content_xf_all(hadron, max_of(x, space->given->x_saturation), q2, xf);
     for (int i = 0; i < PDF_GLUON && hadron->hadron->pdg < 0; i++) {
         const double own = xf[i];
         xf[i] = xf[opposite(i)];

@@ -1,9 +1,5 @@
 #include "underlying/scatter_table.h"
 
-/* A cell's bound is this much above its highest corner. It allows for the rise of the sea when
- * valence quarks are gone, for companions, and for use at a neighbouring energy. */
-static const double HEADROOM = 2.5;
-
 typedef struct {
     double density[SCATTER_ROWS + 1][SCATTER_COLUMNS + 1];
     double mean;
@@ -39,8 +35,8 @@ static double fill_slice(scatter_slice *slice, arena *memory, const plane faces[
     double weights[CELLS], total = 0.0;
     for (int cell = 0; cell < CELLS; cell++) {
         const int row = cell / SCATTER_COLUMNS, column = cell % SCATTER_COLUMNS;
-        slice->bounds[cell] = (float)(HEADROOM * max_of(highest_corner(&faces[0], row, column),
-                                                        highest_corner(&faces[1], row, column)));
+        slice->bounds[cell] = (float)(max_of(highest_corner(&faces[0], row, column),
+                                             highest_corner(&faces[1], row, column)));
         total += weights[cell] = slice->bounds[cell];
     }
     return total == 0.0 || alias_build(&slice->cells, memory, weights, CELLS) ? total / CELLS
@@ -97,6 +93,7 @@ scatter_trial scatter_trial_at(const scatter_table *table, double depth)
 {
     const int slice = slice_of(table, depth);
     return (scatter_trial){.slice = slice,
+                           .place.depth = depth,
                            .reach = carry_over(table->edges, table->overestimate, slice, depth)};
 }
 

@@ -9,7 +9,7 @@
 enum { SCATTER_SLICES = 24, SCATTER_ROWS = 32, SCATTER_COLUMNS = 12 };
 
 typedef struct {
-    float bounds[SCATTER_ROWS * SCATTER_COLUMNS]; /* on scatter_density */
+    float bounds[SCATTER_ROWS * SCATTER_COLUMNS]; /* the highest scatter_density at a corner */
     alias_table cells;
 } scatter_slice;
 

@@ -21,9 +21,20 @@ void structure_init(hadron_structure *hadron, int pdg, const pdf_set *pdf, const
     *hadron =
         (hadron_structure){.pdg = pdg, .pdf = pdf, .x_min = info->x_min, .q2_min = info->q2_min};
     companion_table_fill(&hadron->companions, (int)config->remnant_companion_power);
-    if (abs(pdg) == PDG_POMERON)
-        return;
-    hadron->n_valence[0] = 1;
-    hadron->n_valence[1] = 2;
-    find_valence_momenta(hadron);
+    double sea_x = 1.0;
+    if (abs(pdg) != PDG_POMERON) {
+        hadron->n_valence[0] = 1;
+        hadron->n_valence[1] = 2;
+        find_valence_momenta(hadron);
+        sea_x -= hadron->valence_x[0] + 2.0 * hadron->valence_x[1];
+    }
+    hadron->inverse_sea_x = 1.0 / sea_x;
+}
+
+void structure_xf_pair(const hadron_structure *hadron, int index, double x, double q2, double xf[2])
+{
+    const axis_point at_x = pdf_locate_x(hadron->pdf, max_of(x, hadron->x_min));
+    const axis_point at_q2 = pdf_locate_q2(hadron->pdf, max_of(q2, hadron->q2_min));
+    xf[0] = max_of(pdf_xf_at(hadron->pdf, index, &at_x, &at_q2), 0.0);
+    xf[1] = max_of(pdf_xf_at(hadron->pdf, 2 * PDF_GLUON - index, &at_x, &at_q2), 0.0);
 }

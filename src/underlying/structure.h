@@ -16,7 +16,8 @@ typedef struct {
     const pdf_set *pdf;
     double x_min, q2_min;
     int n_valence[2];
-    double valence_x[2]; /* the mean momentum fraction of one such quark */
+    double valence_x[2];  /* the mean momentum fraction of one such quark */
+    double inverse_sea_x; /* 1 over the share of the gluons and the sea */
     companion_table companions;
 } hadron_structure;
 
@@ -37,6 +38,10 @@ static inline void structure_xf_all(const hadron_structure *hadron, double x, do
     for (int i = 0; i < PDF_ROOM; i++)
         xf[i] = max_of(xf[i], 0.0);
 }
+
+/* The same for the quark at `index`, and for its antiquark. */
+void structure_xf_pair(const hadron_structure *hadron, int index, double x, double q2,
+                       double xf[2]);
 
 static inline double collision_s(const collision *beams)
 {

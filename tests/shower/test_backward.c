@@ -14,13 +14,10 @@ TEST(backward_evolution_undoes_dglap_evolution)
                        4.0 * sqrt(expected.at[kind][bin] / n));
 }
 
-/* The proton's densities without the valence quarks. */
-static void sea_only(void *context, int system, int side, double x, double q2, double xf[PDF_ROOM])
+static double valence_factor(void *context, int system, int side, int quark)
 {
-    (void)system, (void)side;
-    pdf_xf_all(((const shower_bench *)context)->pdf, x, q2, xf);
-    for (int quark = PDG_DOWN; quark <= PDG_UP; quark++)
-        xf[pdf_index(quark)] = xf[pdf_index(-quark)];
+    (void)system, (void)side, (void)quark;
+    return *(const double *)context;
 }
 
 /* How often the first initiator ends as a gluon. */
@@ -44,11 +41,16 @@ static double gluon_share(shower_bench *bench, int quark, const shower_surroundi
 TEST(a_quark_without_its_valence_part_evolves_like_an_antiquark)
 {
     shower_bench *bench = showering_bench("", PDG_PROTON, 1000.0);
-    const shower_surroundings no_valence = {.context = bench, .densities = sea_only};
-    const double of_antiquark = gluon_share(bench, -PDG_UP, &no_valence);
-    CHECK_NEAR(gluon_share(bench, PDG_UP, &no_valence), of_antiquark, 0.04);
-    CHECK(gluon_share(bench, PDG_UP, NULL) < 0.5 * of_antiquark);
-    CHECK(tally_total(&bench->counts, "shower") < 10);
+    double factor = 0.0;
+    const shower_surroundings thinned = {.context = &factor, .valence = valence_factor};
+    const double of_antiquark = gluon_share(bench, -PDG_UP, &thinned);
+    CHECK_NEAR(gluon_share(bench, PDG_UP, &thinned), of_antiquark, 0.04);
+    const double whole = gluon_share(bench, PDG_UP, NULL);
+    CHECK(whole < 0.5 * of_antiquark);
+    factor = 0.3;
+    const double between = gluon_share(bench, PDG_UP, &thinned);
+    CHECK(between > whole + 0.04 && between < of_antiquark - 0.04);
+    CHECK(tally_total(&bench->counts, "shower") == 0);
 }
 
 TEST(overestimates_hold_up_to_the_end_of_the_beam)

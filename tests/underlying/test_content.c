@@ -18,16 +18,16 @@ typedef struct {
     double momentum, net[PDG_TOP]; /* quarks minus antiquarks, by code */
 } sum_rules;
 
-static sum_rules integrate(const hadron_content *content, int skip)
+static sum_rules integrate(const hadron_content *content)
 {
     enum { STEPS = 400 };
     const double step = -log(1e-6) / STEPS;
     const int beam = content->hadron->pdg;
     sum_rules sums = {0};
     for (int i = 0; i < STEPS; i++) {
-        const double x = content_room(content, skip) * exp(-(i + 0.5) * step);
+        const double x = content->left.x * exp(-(i + 0.5) * step);
         double xf[PDF_ROOM];
-        content_xf_all(content, skip, x, STRUCTURE_SUM_RULE_Q2, xf);
+        content_xf_all(content, x, STRUCTURE_SUM_RULE_Q2, xf);
         for (int k = 0; k < PDF_PARTONS; k++)
             sums.momentum += x * xf[k] * step;
         for (int pdg = PDG_DOWN; pdg < PDG_TOP; pdg++)
@@ -52,14 +52,13 @@ TEST(what_is_left_obeys_the_sum_rules)
             xs[place] = 0.1 * pow(0.1, rng_uniform(&rng));
             content_take(content, place, codes[place], xs[place], STRUCTURE_SUM_RULE_Q2, &rng);
 
-            const int skip = rng_below(&rng, content->n_taken + 1) - 1;
             sum_rules expected = {1.0, {0.0, sign, 2.0 * sign}};
             for (int k = 0; k < content->n_taken; k++) {
-                expected.momentum -= k == skip ? 0.0 : xs[k];
-                if (k != skip && codes[k] != PDG_GLUON)
+                expected.momentum -= xs[k];
+                if (codes[k] != PDG_GLUON)
                     expected.net[abs(codes[k])] -= codes[k] > 0 ? 1.0 : -1.0;
             }
-            const sum_rules found = integrate(content, skip);
+            const sum_rules found = integrate(content);
             CHECK_NEAR(found.momentum, expected.momentum, 0.003);
             for (int pdg = PDG_DOWN; pdg < PDG_TOP; pdg++)
                 CHECK_NEAR(found.net[pdg], expected.net[pdg], 0.03);

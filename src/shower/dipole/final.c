@@ -69,13 +69,13 @@ static bool pass_kernels(const dipole_attempt *attempt, double zbar, double boun
 static bool pass_densities(const dipole_attempt *attempt, const dipole_point *at)
 {
     shower_work *work = attempt->work;
-    const backward_view view = backward_view_of(work, attempt->system, attempt->spectator->side);
-    const double x_new = view.state->x / (1.0 - dipole_xbar(at));
-    if (!(x_new < view.x_max))
+    shower_side *state = &work->systems[attempt->system].sides[attempt->spectator->side];
+    const double x_new = state->x / (1.0 - dipole_xbar(at));
+    if (!(x_new < state->x_max))
         return false;
     const ratio_bound *ratios = &attempt->bound->ratios[attempt->window];
-    const double bound = ratios->same * attempt->bound->same_margin;
-    const double ratio = backward_ratio(&view, view.state->index, x_new, attempt->t, ratios->floor);
+    const double bound = ratios->same * attempt->bound->margin;
+    const double ratio = backward_ratio(state, false, x_new, attempt->t, ratios->floor);
     return source_passes(work, ratio, bound, bound * rng_uniform(work->rng), RATIO_EXCEEDED);
 }
 
@@ -92,8 +92,8 @@ bool source_try_final(const dipole_attempt *attempt, dipole_branching *out)
                              .mk2 = square(attempt->spectator->m),
                              .mij2 = m2};
     out->quark = 0;
-    const double bound = attempt->bound->soft / attempt->bound->same_margin *
-                         source_soft_bound(source, kappa2, zbar);
+    const double bound =
+        attempt->bound->soft / attempt->bound->margin * source_soft_bound(source, kappa2, zbar);
     return pass_kernels(attempt, zbar, bound, out) &&
            (source->final_final || pass_densities(attempt, &out->at));
 }

@@ -60,16 +60,17 @@ static double draw_zbar(const dipole_attempt *attempt, double *bound)
 }
 
 /* The step to another flavour. `chance` is in units of the ratio of densities. */
-static bool try_change(const dipole_attempt *attempt, const backward_view *view, double x_new,
+static bool try_change(const dipole_attempt *attempt, shower_side *state, double x_new,
                        double chance, dipole_branching *out)
 {
     const ratio_bound *ratios = &attempt->bound->ratios[attempt->window];
     int quark = -attempt->emitter->pdg;
     const double ratio =
         attempt->emitter->pdg == PDG_GLUON
-            ? backward_quark_ratio(view, x_new, attempt->t, ratios->floor, chance, &quark)
-            : backward_ratio(view, PDF_GLUON, x_new, attempt->t, ratios->floor);
-    if (!source_passes(attempt->work, ratio, ratios->change * attempt->bound->change_margin, chance,
+            ? backward_quark_ratio(attempt->work, attempt->system, attempt->emitter->side, x_new,
+                                   attempt->t, ratios->floor, chance, &quark)
+            : backward_ratio(state, true, x_new, attempt->t, ratios->floor);
+    if (!source_passes(attempt->work, ratio, ratios->change * attempt->bound->margin, chance,
                        RATIO_EXCEEDED))
         return false;
     emit_quark(attempt->work->shower, quark, out);
@@ -89,9 +90,9 @@ bool source_try_initial(const dipole_attempt *attempt, dipole_branching *out)
                              .mk2 = square(attempt->spectator->m)};
     out->quark = 0;
     const double jacobian = place(&out->at, attempt->source->q2, attempt->t, zbar, &x);
-    const backward_view view = backward_view_of(work, attempt->system, attempt->emitter->side);
-    const double x_new = view.state->x / x;
-    if (!(jacobian > 0.0 && x_new < view.x_max))
+    shower_side *state = &work->systems[attempt->system].sides[attempt->emitter->side];
+    const double x_new = state->x / x;
+    if (!(jacobian > 0.0 && x_new < state->x_max))
         return false;
 
     const bool gluon = attempt->emitter->pdg == PDG_GLUON;
@@ -100,32 +101,33 @@ bool source_try_initial(const dipole_attempt *attempt, dipole_branching *out)
         jacobian * source_kernel(attempt, &out->at, gluon ? SPLIT_G_TO_GG : SPLIT_Q_TO_QG);
     const double change =
         jacobian * source_kernel(attempt, &out->at, gluon ? SPLIT_Q_TO_GQ : SPLIT_G_TO_QQ);
-    const double same_bound = ratios->same * attempt->bound->same_margin;
-    const double both = same * same_bound + change * ratios->change * attempt->bound->change_margin;
+    const double same_bound = ratios->same * attempt->bound->margin;
+    const double both = same * same_bound + change * ratios->change * attempt->bound->margin;
     const double chance = attempt->chance * bound;
     if (!source_passes(work, both, bound, chance, KERNEL_EXCEEDED))
         return false;
     if (chance >= same * same_bound)
-        return try_change(attempt, &view, x_new, (chance - same * same_bound) / change, out);
-    const double ratio = backward_ratio(&view, view.state->index, x_new, attempt->t, ratios->floor);
+        return try_change(attempt, state, x_new, (chance - same * same_bound) / change, out);
+    const double ratio = backward_ratio(state, false, x_new, attempt->t, ratios->floor);
     return source_passes(work, ratio, same_bound, chance / same, RATIO_EXCEEDED);
 }
 
 bool source_force_gluon(const dipole_attempt *attempt, dipole_branching *out)
 {
     shower_work *work = attempt->work;
-    const backward_view view = backward_view_of(work, attempt->system, attempt->emitter->side);
-    const double t = max_of(attempt->t, view.state->pdf->lowest_t[view.state->index]);
+    const shower_side *state = &work->systems[attempt->system].sides[attempt->emitter->side];
+    const double x_max = backward_x_max(work, attempt->system, attempt->emitter->side);
+    const double t = max_of(attempt->t, state->pdf->lowest_t[state->index]);
     const double q2 = 2.0 * vec4_dot(attempt->emitter->p, attempt->spectator->p);
-    const double range = 1.0 - view.state->x / view.x_max, most = QCD_TR * q2 / (q2 + t);
+    const double range = 1.0 - state->x / x_max, most = QCD_TR * q2 / (q2 + t);
     out->at = (dipole_point){.type = DIPOLE_II};
-    for (int i = 0; i < FORCED_TRIES && view.state->x < view.x_max; i++) {
+    for (int i = 0; i < FORCED_TRIES && state->x < x_max; i++) {
         double x;
         const double jacobian = place(&out->at, q2, t, range * rng_uniform(work->rng), &x);
         const double weight = jacobian * dipole_kernel(&out->at, SPLIT_G_TO_QQ);
-        const double chance = most * rng_uniform(work->rng), x_new = view.state->x / x;
-        if (x_new < view.x_max && chance < weight &&
-            chance < weight * backward_gluon_shape(&view, x_new, t)) {
+        const double chance = most * rng_uniform(work->rng), x_new = state->x / x;
+        if (x_new < x_max && chance < weight &&
+            chance < weight * backward_gluon_shape(work->shower, state, x_new, t)) {
             emit_quark(work->shower, -attempt->emitter->pdg, out);
             return true;
         }

@@ -73,18 +73,20 @@ static bool complete(const dipole_attempt *attempt, dipole_branching *made)
         made->global = true;
         made->recoil =
             dipole_spread_recoil(&before, &made->at, work->partons[other].p, &made->after);
-        const double x_max = backward_view_of(work, attempt->system, emitter->side).x_max;
-        if (!(made->after.i.e < x_max * work->axis_energy[emitter->side]))
-            return false;
     }
+    const bool initial = emitter->side != SHOWER_NONE;
+    const int side = initial ? emitter->side : attempt->spectator->side;
+    if (side != SHOWER_NONE &&
+        !((initial ? made->after.i.e : made->after.k.e) <
+          backward_x_max(work, attempt->system, side) * work->axis_energy[side]))
+        return false;
     made->emitter = (int)(emitter - work->partons);
     made->spectator = (int)(attempt->spectator - work->partons);
     made->slot = attempt->slot;
-    const bool initial = emitter->side != SHOWER_NONE;
     work->branching = (shower_branching){.t = attempt->t,
                                          .system = attempt->system,
                                          .initial = initial,
-                                         .side = initial ? emitter->side : attempt->spectator->side,
+                                         .side = side,
                                          .emitted = made->quark ? made->quark : PDG_GLUON,
                                          .p_emitted = made->after.j};
     return true;
@@ -113,6 +115,8 @@ static bool accept(shower_work *work, shower_trial trial)
         if (attempt.slot != SHOWER_NONE)
             return force_gluon(&attempt, &own->accepted);
     }
+    if (trial.log_t > source->log_start)
+        return false;
     attempt.window = ladder_window(&work->shower->ladder, trial.log_t);
     attempt.slot = source_pick_end(source, attempt.window, work->rng);
     attempt.bound = &source->ends[attempt.slot];
@@ -184,7 +188,7 @@ static void branch(shower_work *work, shower_trial accepted)
     const int emitted = shower_emit(work, offer->system, made->emitter, made->slot, made->quark);
     work->partons[emitted].p = p;
     if (offer->side != SHOWER_NONE)
-        backward_update(work, offer->system, offer->side, offer->t);
+        backward_update(work, offer->system, offer->side);
 
     int touched[4] = {made->emitter, emitted, made->spectator}, n = 3;
     if (made->global && made->at.type == DIPOLE_IF)
@@ -192,4 +196,10 @@ static void branch(shower_work *work, shower_trial accepted)
     reschedule(work, system, touched, n, accepted.log_t);
 }
 
-const shower_model dipole_shower = {"dipole", create_work, schedule, accept, source_retry, branch};
+static void renew(shower_work *work, int system, int side, double log_t)
+{
+    reschedule(work, &work->systems[system], &work->systems[system].sides[side].parton, 1, log_t);
+}
+
+const shower_model dipole_shower = {"dipole", create_work,  schedule, renew,
+                                    accept,   source_retry, branch};

@@ -16,8 +16,8 @@
  *     couplings * (ratios.same * (soft * soft_range + hard_same) + ratios.change * hard_change). */
 typedef struct {
     const double *couplings;
-    const ratio_bound *ratios;         /* of the initiator that the branching changes */
-    double same_margin, change_margin; /* of that initiator, already in the three coefficients */
+    const ratio_bound *ratios; /* of the initiator that the branching changes */
+    double margin;             /* of that initiator, already in the three coefficients */
     double soft, hard_same, hard_change;
     double hard_range; /* of ln z for an initial gluon, of z for an initial quark */
 } end_bound;

@@ -109,7 +109,7 @@ static void bound_hard_terms(end_bound *end, bool gluon, double least_z, double 
 {
     end->hard_range = gluon ? log_from_above(1.0 / least_z) : 1.0 - least_z;
     end->hard_same = gluon ? QCD_CA * end->hard_range : 0.0;
-    end->hard_change = (gluon ? QCD_CF : QCD_TR * headroom) * end->hard_range * end->change_margin;
+    end->hard_change = (gluon ? QCD_CF : QCD_TR * headroom) * end->hard_range * end->margin;
 }
 
 static inline void bound_end(shower_work *work, int line, dipole_source *source, int slot)
@@ -121,26 +121,24 @@ static inline void bound_end(shower_work *work, int line, dipole_source *source,
     end_bound *end = &source->ends[slot];
     *end = (end_bound){.couplings = work->shower->final_coupling.bounds,
                        .ratios = ((const dipole_work *)work->of_model)->unit_ratios,
-                       .same_margin = 1.0};
+                       .margin = 1.0};
     if (work->lines[line].end[slot] == SHOWER_NONE || emitter->log_limit == NO_TRIAL)
         return;
     const double headroom = system->exact.kind == CORRECT_NOTHING ? 1.0 : CORRECTION_HEADROOM;
     const int side = initial ? emitter->side : work->partons[source->partons[1 - slot]].side;
     if (side != SHOWER_NONE) {
-        const backward_view view = backward_view_of(work, index, side);
-        if (!(view.state->x < view.x_max))
+        const shower_side *state = &system->sides[side];
+        if (!state->pdf || !(state->x < state->x_max))
             return;
-        backward_bounds(&view);
-        end->ratios = view.state->ratios;
-        end->same_margin = view.state->same_margin;
-        end->change_margin = view.state->change_margin;
+        end->ratios = state->ratios;
+        end->margin = state->margin;
         if (initial) {
             end->couplings =
                 system->damped ? work->damped_bounds : work->shower->initial_coupling.bounds;
-            bound_hard_terms(end, gluon, view.state->least_z, headroom);
+            bound_hard_terms(end, gluon, state->x * state->stretch, headroom);
         }
     }
-    end->soft = (gluon ? 0.5 * QCD_CA : QCD_CF) * (initial ? 1.0 : headroom) * end->same_margin;
+    end->soft = (gluon ? 0.5 * QCD_CA : QCD_CF) * (initial ? 1.0 : headroom) * end->margin;
     source->log_start = max_of(source->log_start, emitter->log_limit);
 }
 
@@ -176,11 +174,14 @@ void source_schedule(shower_work *work, int line, double log_t)
     source->log_q2 = log_from_above(source->soft_q2);
     source->log_start = NO_TRIAL;
     source->log_forced = source->final_final ? NO_TRIAL : last_scale(work, line);
+    const double reach = source->final_final ? source->log_q2 - 2.0 * M_LN2 : (double)INFINITY;
+    const double highest = min_of(min_of(reach, log_t), max_of(a->log_limit, b->log_limit));
+    if (!(highest > source->edges[0] && source->q2 > 2.0 * a->m * b->m)) {
+        queue_set(&work->queue, line, min_of(source->log_forced, log_t));
+        return;
+    }
     bound_end(work, line, source, 0);
     bound_end(work, line, source, 1);
-    if (!(source->q2 > 2.0 * a->m * b->m))
-        source->log_start = NO_TRIAL;
-    else if (source->final_final)
-        source->log_start = min_of(source->log_start, source->log_q2 - 2.0 * M_LN2);
+    source->log_start = min_of(source->log_start, reach);
     queue_set(&work->queue, line, next_trial(work, line, log_t));
 }
