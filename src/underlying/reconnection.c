@@ -6,7 +6,7 @@
 
 enum {
     NEIGHBOURS = 6, /* on each side in rapidity */
-    MAX_SWEEPS = 3,
+    MAX_VISITS = 4, /* of a line, on average */
     MAX_STATES = 64,
     RAPIDITY_BINS = 128,
     MAX_TAGS = 1 << 17,
@@ -16,7 +16,7 @@ enum {
 typedef struct {
     const standard_model *particles;
     int n_states;
-    double mass2;
+    double mass2, boost2;
     double least_width; /* of a resonance whose products take part */
 } swing_model;
 
@@ -25,6 +25,7 @@ typedef struct {
     vec4 p;
     int particle, system;
     int state;
+    bool waiting;  /* of a colour end: it is among those to visit */
     int partner;   /* in the list of the other kind of end */
     int nearest;   /* of a colour end: the place in that list that has its state and rapidity */
     double length; /* of a colour end: mass2 + 2 p1.p2 of its line */
@@ -98,10 +99,20 @@ static void sort_partons(swing_work *work, const event *ev)
     work->n_partons = n;
 }
 
-/* A line that ends on a junction or a late parton takes no part. */
+/* A line that ends on a junction or a late parton takes no part, nor does one that forms late. */
 static bool joins_two_partons(const swing_work *work, int32_t tag)
 {
     return tag != 0 && work->tags[tag].owner[0] != 0 && work->tags[tag].owner[1] != 0;
+}
+
+/* A line that moves fast across the beams forms outside the others, by time dilation. */
+static bool forms_late(const swing_work *work, const event *ev, const tag_entry *line,
+                       rng_state *rng)
+{
+    const vec4 first = ev->particles[line->owner[0]].p, second = ev->particles[line->owner[1]].p;
+    const double pt2 = vec4_pt2(vec4_add(first, second));
+    const double mass2 = work->model->mass2 + 2.0 * vec4_dot(first, second);
+    return rng_uniform(rng) * (pt2 + work->model->boost2 * mass2) < pt2;
 }
 
 static void draw_states(swing_work *work, const event *ev, rng_state *rng)
@@ -117,6 +128,10 @@ static void draw_states(swing_work *work, const event *ev, rng_state *rng)
         const int32_t tag = ev->particles[work->partons[k]].colour[0];
         if (!joins_two_partons(work, tag))
             continue;
+        if (forms_late(work, ev, &work->tags[tag], rng)) {
+            work->tags[tag].owner[0] = 0;
+            continue;
+        }
         work->tags[tag].state = rng_below(rng, work->model->n_states);
         work->state_start[work->tags[tag].state + 1]++;
     }
@@ -154,6 +169,7 @@ static void list_ends(swing_work *work, const event *ev)
                                                              .particle = i,
                                                              .system = parton->system,
                                                              .state = line->state,
+                                                             .waiting = true,
                                                              .nearest = next[1][line->state]};
         }
     }
@@ -165,54 +181,62 @@ static void list_ends(swing_work *work, const event *ev)
 
 /* The factor by which exp(length) shrinks if lines a > b and c > d become a > d and c > b; 0 if
  * they may not. Lines within one scattering stay as they are at LEP, and no gluon joins itself.
- * One of the new lines is shorter than the old one from the same end, so it is enough to ask there.
- */
-static double gain_of_swing(const swing_work *work, const line_end *a, const line_end *d)
+ * The conditions do not short-circuit, since branches on them would be mispredicted. */
+static double gain_of_swing(const swing_work *work, const line_end *a, const line_end *b,
+                            const line_end *d)
 {
-    const double ad = length_between(work, a, d);
-    if (ad >= a->length)
-        return 0.0;
-    const line_end *b = &work->ends[1][a->partner], *c = &work->ends[0][d->partner];
-    if (a->particle == d->particle || c->particle == b->particle ||
-        (a->system == b->system && a->system == c->system && a->system == d->system))
-        return 0.0;
-    return a->length * c->length / (ad * length_between(work, c, b));
+    const line_end *c = &work->ends[0][d->partner];
+    const int apart = (a->system ^ b->system) | (a->system ^ c->system) | (a->system ^ d->system);
+    const int allowed =
+        (apart != 0) & (a != c) & (a->particle != d->particle) & (c->particle != b->particle);
+    return allowed * a->length * c->length /
+           (length_between(work, a, d) * length_between(work, c, b));
 }
 
-static bool swing_from(swing_work *work, int from)
+/* Makes the best swing of a line, if it has any. Returns the other colour end, or NO_END. */
+static int swing_from(swing_work *work, int from)
 {
-    const line_end *end = &work->ends[0][from];
+    const line_end *end = &work->ends[0][from], *far = &work->ends[1][end->partner];
     const int lowest = work->state_start[end->state], beyond = work->state_start[end->state + 1];
     const int first = end->nearest - NEIGHBOURS > lowest ? end->nearest - NEIGHBOURS : lowest;
+    const int last = end->nearest + NEIGHBOURS < beyond ? end->nearest + NEIGHBOURS : beyond;
     int best = NO_END;
     double best_gain = 1.0;
-    for (int to = first; to < beyond && to < end->nearest + NEIGHBOURS; to++) {
-        const double gain = gain_of_swing(work, end, &work->ends[1][to]);
-        if (gain > best_gain) {
-            best_gain = gain;
-            best = to;
-        }
+    for (int to = first; to < last; to++) {
+        const double gain = gain_of_swing(work, end, far, &work->ends[1][to]);
+        best = gain > best_gain ? to : best;
+        best_gain = max_of(gain, best_gain);
     }
     if (best == NO_END)
-        return false;
-    link_ends(work, work->ends[1][best].partner, end->partner);
+        return NO_END;
+    const int other = work->ends[1][best].partner;
+    link_ends(work, other, end->partner);
     link_ends(work, from, best);
-    return true;
+    return other;
 }
 
-/* Visits the ends in random order, since any fixed one would tell the two beams apart. */
-static bool sweep(swing_work *work, rng_state *rng)
+/* Visits the lines in random order, since any fixed one would tell the two beams apart. One that
+ * has changed waits for another visit. */
+static void swing_lines(swing_work *work, rng_state *rng)
 {
-    int *order = work->by_rapidity; /* no longer needed as that */
-    for (int k = 0; k < work->n_lines; k++) {
+    const int n = work->n_lines;
+    int *ring = work->by_rapidity; /* no longer needed as that */
+    for (int k = 0; k < n; k++) {
         const int other = rng_below(rng, k + 1);
-        order[k] = order[other];
-        order[other] = k;
+        ring[k] = ring[other];
+        ring[other] = k;
     }
-    bool changed = false;
-    for (int k = 0; k < work->n_lines; k++)
-        changed |= swing_from(work, order[k]);
-    return changed;
+    for (int head = 0, tail = n; head < tail && head < MAX_VISITS * n; head++) {
+        const int from = ring[head % n];
+        work->ends[0][from].waiting = false;
+        const int changed[2] = {from, swing_from(work, from)};
+        for (int k = 0; k < 2 && changed[1] != NO_END; k++) {
+            line_end *end = &work->ends[0][changed[k]];
+            if (!end->waiting)
+                ring[tail++ % n] = changed[k];
+            end->waiting = true;
+        }
+    }
 }
 
 /* The products of a resonance belong to the hard record, so a copy takes the new colour. */
@@ -241,9 +265,7 @@ static bool apply(void *opaque, event *ev, rng_state *rng)
     sort_partons(work, ev);
     draw_states(work, ev, rng);
     list_ends(work, ev);
-    for (int i = 0; i < MAX_SWEEPS; i++)
-        if (!sweep(work, rng))
-            break;
+    swing_lines(work, rng);
     write_colours(work, ev);
     return true;
 }
@@ -264,8 +286,9 @@ squall_status reconnection_stage_create(arena *memory, const settings *config,
     swing_model *self = ARENA_NEW(memory, swing_model, 1);
     if (!self)
         return error_no_memory(err);
-    *self = (swing_model){model, (int)config->reconnection_states,
-                          square(config->reconnection_mass), config->reconnection_least_width};
+    *self =
+        (swing_model){model, (int)config->reconnection_states, square(config->reconnection_mass),
+                      square(config->reconnection_boost), config->reconnection_least_width};
     *out = (stage){"reconnection", self, create_work, apply};
     return SQUALL_OK;
 }

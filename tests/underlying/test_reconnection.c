@@ -75,7 +75,7 @@ TEST(opposed_lines_swing_one_time_in_nine_and_parallel_ones_never)
 TEST(strings_shorten_between_systems_but_not_within_one)
 {
     stage swing;
-    void *work = work_for("reconnection: {states: 1}", &swing);
+    void *work = work_for("reconnection: {states: 1, boost: 1e4}", &swing);
     const beam_pair beams = testing_beams(PDG_PROTON, PDG_PROTON, 1000.0);
     event *ev = testing_new_event();
     rng_state rng = rng_from_seed(2);
@@ -88,6 +88,28 @@ TEST(strings_shorten_between_systems_but_not_within_one)
         CHECK_EVENT(ev);
         CHECK(ev->n_systems == 1 ? total_length(ev) == before : total_length(ev) < 0.8 * before);
     }
+}
+
+/* The second line has the mass 6 and pT = 8, so it takes part with the chance 36 / (36 + 64). */
+TEST(a_line_that_moves_across_the_beams_swings_less_often)
+{
+    stage swing;
+    void *work = work_for("reconnection: {states: 1, boost: 1, mass: 0.01}", &swing);
+    const beam_pair beams = testing_beams(PDG_PROTON, PDG_PROTON, 1000.0);
+    event *ev = testing_new_event();
+    rng_state rng = rng_from_seed(4);
+    const int n = 4000;
+    int swung = 0;
+    for (int i = 0; i < n; i++) {
+        event_begin(ev, &beams, 0);
+        add_singlet(ev, (vec4){5.0, 0.0, 0.0, 5.0}, 0, &rng);
+        add_singlet(ev, (vec4){5.0, 0.0, 0.0, -5.0}, 0, &rng);
+        ev->particles[8].p = (vec4){5.0, 4.0, 0.0, -3.0};
+        ev->particles[9].p = (vec4){5.0, 4.0, 0.0, 3.0};
+        CHECK(swing.apply(work, ev, &rng));
+        swung += ev->particles[4].colour[0] != ev->particles[5].colour[1];
+    }
+    CHECK_NEAR(swung, 0.36 * n, 4.0 * sqrt(0.36 * 0.64 * n));
 }
 
 /* Moves the partons of the newest system behind a resonance. */
@@ -124,6 +146,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(opposed_lines_swing_one_time_in_nine_and_parallel_ones_never),
         cmocka_unit_test(strings_shorten_between_systems_but_not_within_one),
+        cmocka_unit_test(a_line_that_moves_across_the_beams_swings_less_often),
         cmocka_unit_test(products_of_a_z_reconnect_as_copies_and_those_of_a_higgs_do_not),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
