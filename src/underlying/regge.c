@@ -38,21 +38,23 @@ static double slope_of(const regge *self, collision_class kind, const double m[2
     return 2.0 * PROTON_SLOPE + shrinkage * log(self->s / square(max_of(m[0], m[1])));
 }
 
-static double resonance_factor(const regge *self, double m)
+/* What multiplies dM^2 / M^2 for one system: the pomeron's intercept, and the resonance region. */
+static double mass_factor(const regge *self, double m)
 {
-    return 1.0 + self->resonance_strength / (1.0 + m * m / self->resonance_mass2);
+    return pow(m * m / COUPLING_S, -self->mass_power) *
+           (1.0 + self->resonance_strength / (1.0 + m * m / self->resonance_mass2));
 }
 
 /* The diffractive cross section per log M^2 of each system, integrated over t, without couplings.
- * Its factors close phase space, enhance the resonance region and keep two systems apart. */
+ * Its factors close phase space and keep two systems apart. */
 static double mass_density(const regge *self, collision_class kind, const double m[2])
 {
     const double s = self->s, heavier = max_of(m[0], m[1]);
     if (square(m[0] + m[1]) >= s)
         return 0.0;
-    double factor = resonance_factor(self, heavier);
+    double factor = mass_factor(self, heavier);
     if (kind == BOTH_DISSOCIATE)
-        factor *= resonance_factor(self, min_of(m[0], m[1])) * (1.0 - square(m[0] + m[1]) / s) /
+        factor *= mass_factor(self, min_of(m[0], m[1])) * (1.0 - square(m[0] + m[1]) / s) /
                   (1.0 + square(m[0] * m[1] / self->proton_mass) / s);
     else
         factor *= 1.0 - square(heavier) / s;
@@ -95,6 +97,7 @@ squall_status regge_init(regge *self, const settings *config, const beam_pair *b
                     .heaviest_single_mass = sqrt(config->diffraction_xi_max * s),
                     .elastic_slope = 4.0 * (PROTON_SLOPE + growth) + ELASTIC_SLOPE_OFFSET,
                     .pomeron_slope = config->pomeron_slope,
+                    .mass_power = config->diffraction_mass_power,
                     .resonance_strength = config->diffraction_resonance_strength,
                     .resonance_mass2 = square(config->diffraction_resonance_mass),
                     .total_mb = POMERON_TERM * growth + reggeon * pow(s, -ETA)};
@@ -119,7 +122,7 @@ squall_status regge_init(regge *self, const settings *config, const beam_pair *b
 static bool draw_masses(const regge *self, collision_class kind, double m[2], rng_state *rng)
 {
     enum { MAX_DRAWS = 100000 };
-    const double factor = resonance_factor(self, self->lightest_mass);
+    const double factor = mass_factor(self, self->lightest_mass);
     const double bound = kind == BOTH_DISSOCIATE ? square(factor) / (8.0 * self->pomeron_slope)
                                                  : factor / (2.0 * PROTON_SLOPE);
     const double span = log_mass_span(self, kind);

@@ -21,7 +21,7 @@ typedef struct {
     double s, proton_mass;
     double lightest_mass, heaviest_single_mass; /* of a diffractive system, in GeV */
     double elastic_slope, pomeron_slope;        /* 1 / GeV^2 */
-    double resonance_strength, resonance_mass2;
+    double mass_power, resonance_strength, resonance_mass2;
     double total_mb, cross_section_mb[N_COLLISION_CLASSES];
 } regge;
 

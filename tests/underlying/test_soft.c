@@ -68,7 +68,19 @@ TEST(elastic_events_have_the_slope_of_the_optical_theorem)
                    4.0 / sqrt(n));
 }
 
-/* Away from both ends, d sigma / d log M^2 is 1 / B, with B = 2 b_p + 2 alpha' log(s / M^2). */
+/* The integral of M^(-2 power) / B over log M, with B = 2 b_p + 2 alpha' log(s / M^2). */
+static double triple_pomeron_integral(double sqrt_s, double low, double high)
+{
+    const double power = testing_settings("")->diffraction_mass_power;
+    double sum = 0.0;
+    for (int i = 0; i < 20; i++) {
+        const double m = low * pow(high / low, (i + 0.5) / 20.0);
+        sum += pow(m, -2.0 * power) / (4.6 + log(sqrt_s / m));
+    }
+    return sum * log(high / low) / 20.0;
+}
+
+/* Away from both ends of their range. */
 TEST(diffractive_masses_follow_the_triple_pomeron)
 {
     const regge soft = classes_at(PDG_PROTON, 13000.0);
@@ -81,8 +93,8 @@ TEST(diffractive_masses_follow_the_triple_pomeron)
         light += exchange.m[1] > 26.0 && exchange.m[1] < 130.0;
         heavy += exchange.m[1] > 260.0 && exchange.m[1] < 1300.0;
     }
-    const double expected =
-        log((4.6 + log(50.0)) / (4.6 + log(10.0))) / log((4.6 + log(500.0)) / (4.6 + log(100.0)));
+    const double expected = triple_pomeron_integral(13000.0, 260.0, 1300.0) /
+                            triple_pomeron_integral(13000.0, 26.0, 130.0);
     CHECK_RELATIVE(heavy / light, expected, 4.0 * sqrt(1.0 / heavy + 1.0 / light));
 }
 
