@@ -23,7 +23,8 @@ typedef struct {
 /* A parton as the end of a line. The two ends of a line stay in its state, whatever they join. */
 typedef struct {
     vec4 p;
-    int particle, system;
+    int particle;
+    int system, body; /* its scattering, and itself; for a remnant both are -1 or -2, by its beam */
     int state;
     bool waiting;  /* of a colour end: it is among those to visit */
     int partner;   /* in the list of the other kind of end */
@@ -160,17 +161,20 @@ static void list_ends(swing_work *work, const event *ev)
     for (int k = 0; k < work->n_partons; k++) {
         const int i = work->by_rapidity[k];
         const particle *parton = &ev->particles[i];
+        const int remnant = parton->role == ROLE_REMNANT ? -1 - (parton->p.z < 0.0) : 0;
         for (int slot = 0; slot < 2; slot++) {
             if (!joins_two_partons(work, parton->colour[slot]))
                 continue;
             tag_entry *line = &work->tags[parton->colour[slot]];
             line->place[slot] = next[slot][line->state]++;
-            work->ends[slot][line->place[slot]] = (line_end){.p = parton->p,
-                                                             .particle = i,
-                                                             .system = parton->system,
-                                                             .state = line->state,
-                                                             .waiting = true,
-                                                             .nearest = next[1][line->state]};
+            work->ends[slot][line->place[slot]] =
+                (line_end){.p = parton->p,
+                           .particle = i,
+                           .system = remnant ? remnant : parton->system,
+                           .body = remnant ? remnant : i,
+                           .state = line->state,
+                           .waiting = true,
+                           .nearest = next[1][line->state]};
         }
     }
     for (int from = 0; from < work->n_lines; from++) {
@@ -180,15 +184,15 @@ static void list_ends(swing_work *work, const event *ev)
 }
 
 /* The factor by which exp(length) shrinks if lines a > b and c > d become a > d and c > b; 0 if
- * they may not. Lines within one scattering stay as they are at LEP, and no gluon joins itself.
+ * they may not. Lines within one scattering stay as they are at LEP, and no gluon joins itself. Nor
+ * does a remnant, since that would be diffraction, which has its own cross section.
  * The conditions do not short-circuit, since branches on them would be mispredicted. */
 static double gain_of_swing(const swing_work *work, const line_end *a, const line_end *b,
                             const line_end *d)
 {
     const line_end *c = &work->ends[0][d->partner];
     const int apart = (a->system ^ b->system) | (a->system ^ c->system) | (a->system ^ d->system);
-    const int allowed =
-        (apart != 0) & (a != c) & (a->particle != d->particle) & (c->particle != b->particle);
+    const int allowed = (apart != 0) & (a != c) & (a->body != d->body) & (c->body != b->body);
     return allowed * a->length * c->length /
            (length_between(work, a, d) * length_between(work, c, b));
 }
@@ -255,7 +259,7 @@ static void write_colours(const swing_work *work, event *ev)
 static bool apply(void *opaque, event *ev, rng_state *rng)
 {
     swing_work *work = opaque;
-    if (ev->n_systems < 2)
+    if (ev->n_systems == 0)
         return true;
     if (ev->last_colour >= MAX_TAGS) {
         tally_count(work->counts, "reconnection: too many colour lines");

@@ -24,7 +24,8 @@ TEST(cross_sections_are_those_measured)
     const regge lhc = classes_at(PDG_PROTON, 7000.0);
     CHECK_RELATIVE(inelastic(lhc), 73.0, 0.05);
     CHECK_RELATIVE(inelastic(classes_at(PDG_PROTON, 13000.0)), 78.0, 0.05);
-    CHECK_NEAR(2.0 * lhc.cross_section_mb[FIRST_DISSOCIATES], 14.9, 3.4);
+    const double single = 2.0 * lhc.cross_section_mb[FIRST_DISSOCIATES];
+    CHECK(single > 14.9 - 5.9 && single < 14.9 + 3.4);
     CHECK_NEAR(lhc.cross_section_mb[BOTH_DISSOCIATE], 9.0, 2.6);
     CHECK_RELATIVE(classes_at(PDG_PROTON, 53.0).total_mb, 42.6, 0.02);
     CHECK_RELATIVE(classes_at(PDG_PROTON, 53.0).cross_section_mb[ELASTIC], 7.6, 0.08);
