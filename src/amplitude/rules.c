@@ -130,7 +130,7 @@ static void add_fermion_vertices(rule_builder *b, const standard_model *model, c
 {
     const double charge = pdg_fermion_charge3(f) / 3.0, isospin = f % 2 == 0 ? 0.5 : -0.5;
     const double z_right = -c.g / c.cw * charge * square(c.sw);
-    const double yukawa = -model_hard_mass(model, f) / c.v;
+    const double yukawa = -model_yukawa_mass(model, f) / c.v;
     const double strong = pdg_is_quark(f) ? c.strong : 0.0;
     const vertex_row rows[] = {
         {FFV, {-f, f, PDG_GLUON}, 0, strong, strong},

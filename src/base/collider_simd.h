@@ -17,7 +17,7 @@ SIMD_INLINE vmask simd_everywhere(void)
 /* 1 where the condition holds, 0 elsewhere. */
 SIMD_INLINE vreal simd_indicator(vmask condition)
 {
-    return (vreal)(condition & (vmask)simd_broadcast(1.0));
+    return simd_select(condition, simd_broadcast(1.0), (vreal){0});
 }
 
 SIMD_INLINE vreal vvec4_pt2(vvec4 p)

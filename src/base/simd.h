@@ -63,8 +63,12 @@ SIMD_INLINE void simd_store(batch_real *to, int lane, vreal v)
     memcpy(&to->lane[lane], &v, sizeof v);
 }
 
+/* With one lane, GCC 12 may leave only the lowest bit of a combination of masks right. So a mask is
+ * read by that bit alone, and only through these two functions. */
 SIMD_INLINE vreal simd_select(vmask condition, vreal if_true, vreal if_false)
 {
+    if (SIMD_WIDTH == 1)
+        return condition[0] & 1 ? if_true : if_false;
     return (vreal)((condition & (vmask)if_true) | (~condition & (vmask)if_false));
 }
 
@@ -73,7 +77,7 @@ SIMD_INLINE bool simd_any(vmask condition)
     int64_t bits = 0;
     for (int i = 0; i < SIMD_WIDTH; i++)
         bits |= condition[i];
-    return bits != 0;
+    return bits & 1;
 }
 
 SIMD_INLINE vreal simd_min(vreal a, vreal b)

@@ -62,7 +62,7 @@ squall_status cuts_bind(arena *memory, const cut_rules *rules, const process *pa
         return error_no_memory(err);
     for (int leg = 2; leg < request->n_legs; leg++) {
         const uint32_t bit = 1U << leg;
-        out->partons |= label_holds(LABEL_JET, request->pdg[leg]) ? bit : 0;
+        out->partons |= process_is_parton(parsed, request->pdg[leg]) ? bit : 0;
         if (process_leg(parsed, leg)->mother == NO_MOTHER) {
             out->jets |= out->partons & bit;
             out->photons |= request->pdg[leg] == PDG_PHOTON ? bit : 0;

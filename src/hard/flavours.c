@@ -73,7 +73,7 @@ static void order_partons(const process *parsed, int *pdg)
     for (int i = 2; i < parsed->n_legs; i++) {
         for (int j = i + 1; j < parsed->n_legs; j++) {
             if (process_leg(parsed, i)->mother == process_leg(parsed, j)->mother &&
-                label_holds(LABEL_JET, pdg[i]) && label_holds(LABEL_JET, pdg[j]) &&
+                process_is_parton(parsed, pdg[i]) && process_is_parton(parsed, pdg[j]) &&
                 parton_rank(parsed, pdg, pdg[j]) < parton_rank(parsed, pdg, pdg[i])) {
                 const int earlier = pdg[j];
                 pdg[j] = pdg[i];
@@ -156,7 +156,7 @@ squall_status flavours_list(arena *memory, const process *parsed, bool with_mixi
     search state = {.memory = memory, .parsed = parsed, .with_mixing = with_mixing, .err = err};
     state.end = &state.first;
     for (int leg = 0; leg < parsed->n_legs; leg++)
-        state.n_members[leg] = label_members(process_leg(parsed, leg)->label, state.members[leg]);
+        state.n_members[leg] = process_members(parsed, leg, state.members[leg]);
     TRY(choose(&state, 0));
     *first = state.first;
     return SQUALL_OK;

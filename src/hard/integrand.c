@@ -1,6 +1,7 @@
 #include "hard/integrand.h"
 
 #include "hard/divergence.h"
+#include "model/qcd.h"
 
 #include <string.h>
 
@@ -36,7 +37,7 @@ static squall_status make_coupling(arena *memory, integrand *f, squall_error *er
         return SQUALL_OK;
     const alpha_s_running running = {
         .loops = f->pdf && pdf_describe(f->pdf)->loops == 1 ? 1 : 2,
-        .value = given ? f->config->alpha_s : DEFAULT_ALPHA_S,
+        .value = given ? f->config->alpha_s : QCD_ALPHA_S_MZ,
         .q2 = square(model_mass(f->model, PDG_Z)),
         .thresholds = {model_mass(f->model, PDG_CHARM), model_mass(f->model, PDG_BOTTOM),
                        max_of(model_mass(f->model, PDG_TOP), model_mass(f->model, PDG_BOTTOM))}};
@@ -135,7 +136,7 @@ static squall_status make_phase_space(arena *memory, const integrand *f, integra
 
 /* Leaves the part without a phase space if the cuts leave it no room. */
 static squall_status make_part(arena *memory, const integrand *f, amplitude_compiler *compiler,
-                               integrand_part *part, squall_error *err)
+                               integrand_part *part, divergence_report *report, squall_error *err)
 {
     const amplitude_request *request = &part->source->request;
     if (cuts_bind(memory, &f->rules, &f->parsed, request, &part->cuts, err) != SQUALL_OK)
@@ -151,7 +152,7 @@ static squall_status make_part(arena *memory, const integrand *f, amplitude_comp
     TRY(amplitude_compile(compiler, memory, request, &part->amplitude, err));
     part->alpha_s_power = amplitude_describe(part->amplitude)->alpha_s_power;
     part->annihilation = find_annihilation(request, amplitude_describe(part->amplitude));
-    TRY(divergence_check(f, part, ranges, err));
+    divergence_check(f, part, ranges, report);
     return make_phase_space(memory, f, part, ranges, least_pt, err);
 }
 
@@ -179,11 +180,14 @@ static squall_status make_parts(arena *memory, integrand *f, amplitude_compiler 
     f->parts = ARENA_NEW(memory, integrand_part, n);
     if (!f->parts)
         return error_no_memory(err);
-    for (const subprocess *source = first; source; source = source->next) {
+    /* A process that lacks jet cuts may have very many parts, and the first says enough. */
+    divergence_report report = {0};
+    for (const subprocess *source = first; source && !report.jets; source = source->next) {
         f->parts[f->n_parts] = (integrand_part){.source = source};
-        TRY(make_part(memory, f, compiler, &f->parts[f->n_parts], err));
+        TRY(make_part(memory, f, compiler, &f->parts[f->n_parts], &report, err));
         f->n_parts += f->parts[f->n_parts].space != NULL;
     }
+    TRY(divergence_verdict(f->config, &report, err));
     if (f->n_parts == 0)
         return settings_refuse(f->config, "process", err,
                                "the masses and cuts leave no phase space at sqrt(s) = %g GeV",
@@ -201,7 +205,7 @@ squall_status integrand_create(arena *memory, const settings *config, const stan
     *f = (integrand){.config = config, .model = model, .beams = *beams, .pdf = pdf};
     if (!simd_choose(config->simd, &f->isa))
         return settings_refuse(config, "simd", err, "this processor lacks %s", config->simd);
-    if (process_parse(config->process, &f->parsed, err) != SQUALL_OK)
+    if (process_parse(config->process, model, &f->parsed, err) != SQUALL_OK)
         return settings_blame(config, "process", err);
     if (f->parsed.n_legs == 3 && !pdf)
         return settings_refuse(config, "process", err,

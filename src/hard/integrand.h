@@ -12,9 +12,6 @@ enum { RENORMALIZATION_SCALE, FACTORIZATION_SCALE, SHOWER_SCALE, BIAS, N_FORMULA
 /* GeV: a lower scale counts as this, since neither densities nor the coupling hold below it. */
 #define LEAST_SCALE 1.0
 
-/* At the Z mass, where neither the card nor a PDF set says otherwise. */
-#define DEFAULT_ALPHA_S 0.118
-
 typedef struct {
     const subprocess *source;
     const amplitude *amplitude;

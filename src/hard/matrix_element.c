@@ -43,10 +43,10 @@ squall_status matrix_element_create(matrix_element *me, arena *memory, const set
     if (!simd_choose(config->simd, &isa))
         return settings_refuse(config, "simd", err, "this processor has no %s", config->simd);
     process parsed;
-    if (process_parse(config->process, &parsed, err) != SQUALL_OK)
-        return settings_blame(config, "process", err);
     subprocess_context context = {.config = config, .parsed = &parsed};
     TRY(model_create(memory, config, &context.model, err));
+    if (process_parse(config->process, context.model, &parsed, err) != SQUALL_OK)
+        return settings_blame(config, "process", err);
     TRY(amplitude_compiler_create(memory, config, context.model, &context.compiler, err));
     amplitude_request request;
     TRY(make_request(&context, &request, err));

@@ -85,7 +85,7 @@ static void bind_from(binder *state, int slot, uint32_t taken)
     uint32_t all = 0;
     for (int i = 2; i < state->parsed->n_particles && state->n_found <= MAX_BINDINGS; i++) {
         const process_particle *entry = &state->parsed->particles[i];
-        if (!label_holds(wanted.name, process_pdg(entry, state->leg_pdg)))
+        if (!process_label_holds(state->parsed, wanted.name, process_pdg(entry, state->leg_pdg)))
             continue;
         all |= entry->decayed_pdg ? 0 : entry->legs;
         state->current.legs[slot] = entry->legs;

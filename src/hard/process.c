@@ -142,9 +142,10 @@ static uint32_t number_legs(process *parsed, int mother)
     return legs;
 }
 
-squall_status process_parse(const char *text, process *out, squall_error *err)
+squall_status process_parse(const char *text, const standard_model *model, process *out,
+                            squall_error *err)
 {
-    *out = (process){0};
+    *out = (process){.light_quarks = model->light_quarks};
     reader in = {text, out, err};
     if (!text[strspn(text, SPACES)])
         return error_set(err, SQUALL_ERR_SETTING, "not set; give one such as p p > e+ e-");
@@ -164,6 +165,16 @@ squall_status process_parse(const char *text, process *out, squall_error *err)
     if (out->n_legs > MAX_LEGS)
         return error_set(err, SQUALL_ERR_SETTING, "more than %d final particles", MAX_LEGS - 2);
     return SQUALL_OK;
+}
+
+int process_members(const process *parsed, int leg, int pdg[LABEL_MAX_MEMBERS])
+{
+    const int label = process_leg(parsed, leg)->label, n_all = label_members(label, pdg);
+    int n = 0;
+    for (int i = 0; i < n_all; i++)
+        if (process_label_holds(parsed, label, pdg[i]))
+            pdg[n++] = pdg[i];
+    return n;
 }
 
 amplitude_request process_request(const process *parsed, const standard_model *model,

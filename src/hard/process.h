@@ -17,11 +17,28 @@ typedef struct {
  * particles, with the products of a decay in the place of their mother. */
 typedef struct {
     int n_particles, n_legs;
+    int light_quarks; /* how many flavours p and j hold */
     process_particle particles[PROCESS_MAX_PARTICLES];
     int particle_of_leg[MAX_LEGS];
 } process;
 
-squall_status process_parse(const char *text, process *out, squall_error *err);
+squall_status process_parse(const char *text, const standard_model *model, process *out,
+                            squall_error *err);
+
+/* Like label_holds, but p and j hold no quark that is massive. */
+static inline bool process_label_holds(const process *parsed, int label, int pdg)
+{
+    const bool is_heavy = pdg_is_quark(pdg) && abs(pdg) > parsed->light_quarks;
+    return label_holds(label, pdg) && !(is_heavy && label_holds(label, PDG_GLUON));
+}
+
+static inline bool process_is_parton(const process *parsed, int pdg)
+{
+    return process_label_holds(parsed, LABEL_JET, pdg);
+}
+
+/* The particles that a leg may be. Returns how many. */
+int process_members(const process *parsed, int leg, int pdg[LABEL_MAX_MEMBERS]);
 
 static inline uint32_t process_final_legs(const process *parsed)
 {

@@ -37,13 +37,23 @@ static squall_status check_widths(const subprocess_context *context, squall_erro
     return SQUALL_OK;
 }
 
+/* The vertices of a heavy top are the whole of its loop only beside one Higgs boson. Two, or a pair
+ * of vector bosons from a virtual one, would lack the box diagrams. */
+static bool suits_effective_vertices(const process *parsed)
+{
+    int higgs_bosons = 0;
+    for (int i = 2; i < parsed->n_particles; i++)
+        higgs_bosons += label_holds(parsed->particles[i].label, PDG_HIGGS);
+    return higgs_bosons == 1;
+}
+
 squall_status subprocess_choose_order(const subprocess_context *context, flavour_channel *channels,
                                       amplitude_request *common, squall_error *err)
 {
     TRY(check_widths(context, err));
     const int64_t asked = context->config->orders_ew;
     uint32_t orders = 0;
-    for (int effective = 0; effective < 2; effective++) {
+    for (int effective = 0; effective <= suits_effective_vertices(context->parsed); effective++) {
         *common = (amplitude_request){.effective_higgs = effective};
         TRY(find_orders(context, channels, common, &orders, err));
         const uint32_t fitting = asked < 0 ? orders : orders & 1U << asked;
@@ -52,15 +62,17 @@ squall_status subprocess_choose_order(const subprocess_context *context, flavour
             return SQUALL_OK;
         }
     }
+    const bool has_higgs = suits_effective_vertices(context->parsed);
     if (orders)
         return settings_refuse(context->config, "orders.ew", err,
                                "the process has no diagram of order %d; its lowest order is %d",
                                (int)asked, __builtin_ctz(orders));
     return settings_refuse(context->config, "process", err, "'%s' has no diagram at tree level%s",
                            context->config->process,
-                           channels ? " (leptons and light quarks are massless, so h does not "
-                                      "couple to them; an undecayed h is decayed later)"
-                                    : ": it does not conserve charge or flavour");
+                           !channels   ? ": it does not conserve charge or flavour"
+                           : has_higgs ? " (h couples to b, c and ta only if model.massive names "
+                                         "them; an undecayed h is decayed later, in all its modes)"
+                                       : "");
 }
 
 /* Between lepton beams nothing else can lend the energy that a quark needs to become a hadron. */
@@ -83,7 +95,8 @@ static double threshold_of(const subprocess_context *context, const beam_pair *b
 static bool fit_to_beams(const process *parsed, const beam_pair *beams, flavour_channel *channel)
 {
     if (beams_are_hadrons(beams))
-        return label_holds(LABEL_JET, channel->pdg[0]) && label_holds(LABEL_JET, channel->pdg[1]);
+        return process_is_parton(parsed, channel->pdg[0]) &&
+               process_is_parton(parsed, channel->pdg[1]);
     if (channel->pdg[0] != beams->pdg[0])
         flavours_mirror(parsed, channel);
     channel->from_beam[0] = true;
@@ -100,8 +113,8 @@ static squall_status check_beams(const subprocess_context *context, const beam_p
     if (beams_are_hadrons(beams)) {
         for (int side = 0; side < 2; side++) {
             int members[LABEL_MAX_MEMBERS];
-            label_members(side ? second : first, members);
-            fits &= label_holds(LABEL_JET, members[0]);
+            process_members(context->parsed, side, members);
+            fits &= process_is_parton(context->parsed, members[0]);
         }
     } else {
         fits = (label_holds(first, beams->pdg[0]) && label_holds(second, beams->pdg[1])) ||
@@ -132,7 +145,8 @@ static squall_status find_subprocess(gathering *all, const flavour_channel *chan
     for (int leg = 2; leg < wanted->request.n_legs; leg++)
         for (int label = 0; label < LABEL_COUNT; label++)
             if (all->named_labels >> label & 1)
-                wanted->key = hash_add(wanted->key, label_holds(label, channel->pdg[leg]));
+                wanted->key = hash_add(wanted->key, process_label_holds(all->context->parsed, label,
+                                                                        channel->pdg[leg]));
     for (*found = &all->first; **found && (**found)->key != wanted->key;)
         *found = &(**found)->next;
     return SQUALL_OK;

@@ -9,6 +9,8 @@ typedef struct {
     double g_fermi;
     double sin2_theta_w; /* 1 - mW^2 / mZ^2 */
     double alpha_em;     /* sqrt(2) G_F mW^2 sin^2(theta_w) / pi */
+    int light_quarks;    /* how many are massless in hard matrix elements: 3 to 5 */
+    bool massive_tau;
 } standard_model;
 
 squall_status model_create(arena *memory, const settings *config, const standard_model **out,
@@ -25,10 +27,16 @@ static inline double model_width(const standard_model *model, int pdg)
     return species_of(&model->particles, pdg)->width;
 }
 
-/* The mass in hard matrix elements, where all leptons and the quarks up to b have none. */
+/* The mass in hard matrix elements, where most fermions have none. */
 static inline double model_hard_mass(const standard_model *model, int pdg)
 {
-    return abs(pdg) == PDG_TOP || abs(pdg) >= PDG_Z ? model_mass(model, pdg) : 0.0;
+    const bool massive = pdg_is_quark(pdg)    ? abs(pdg) > model->light_quarks
+                         : pdg_is_lepton(pdg) ? abs(pdg) == PDG_TAU && model->massive_tau
+                                              : abs(pdg) >= PDG_Z;
+    return massive ? model_mass(model, pdg) : 0.0;
 }
+
+/* The mass in a fermion's coupling to the Higgs boson, in hard matrix elements. */
+double model_yukawa_mass(const standard_model *model, int pdg);
 
 #endif
