@@ -42,6 +42,7 @@ typedef enum {
     ROLE_SHOWERED = 51,
     ROLE_RECOILED = 62,
     ROLE_REMNANT = 63,
+    ROLE_CONSTITUENT = 71, /* a quark from a gluon that the cluster model has split */
     ROLE_HADRON = 81,
     ROLE_DECAY_PRODUCT = 91
 } particle_role;

@@ -5,6 +5,15 @@ enum { N_LIGHT = PDG_STRANGE, MAX_OUTCOMES = 256 };
 /* flavour_nearest looks at so many hadrons, and draws no more often than this to find them. */
 enum { NEAREST_CANDIDATES = 4, NEAREST_DRAWS = 16 };
 
+int flavour_of_slot(int slot)
+{
+    if (slot < FLAVOUR_QUARKS)
+        return slot + 1;
+    const int pair = (slot - FLAVOUR_QUARKS) / 2, spin = (slot - FLAVOUR_QUARKS) % 2;
+    const int first = pair / FLAVOUR_QUARKS + 1, second = pair % FLAVOUR_QUARKS + 1;
+    return second < first || (second == first && spin == 1) ? diquark_code(first, second, spin) : 0;
+}
+
 /* A table under construction. */
 typedef struct {
     const flavour_weights *flavours;
@@ -159,6 +168,14 @@ static bool tabulate_diquark_breaks(flavour_selector *selector, draft *table, ar
     return draft_finish(table, memory, &selector->breaks[1][flavour_slot(diquark)]);
 }
 
+static bool tabulate_breaks(flavour_selector *selector, draft *table, arena *memory, int end)
+{
+    if (flavour_is_diquark(end))
+        return tabulate_diquark_breaks(selector, table, memory, end);
+    add_quark_breaks(table, end);
+    return draft_finish(table, memory, &selector->breaks[0][flavour_slot(end)]);
+}
+
 /* The hadrons that an end forms with each quark. */
 static bool tabulate_pairs(flavour_selector *selector, draft *table, arena *memory, int end)
 {
@@ -183,19 +200,11 @@ const flavour_selector *flavour_selector_create(arena *memory, const flavour_wei
     selector->weights = *weights;
 
     draft table = {.flavours = weights, .particles = &model->particles};
-    for (int first = 1; first <= FLAVOUR_QUARKS; first++) {
-        add_quark_breaks(&table, first);
-        if (!draft_finish(&table, memory, &selector->breaks[0][flavour_slot(first)]) ||
-            !tabulate_pairs(selector, &table, memory, first))
+    for (int slot = 0; slot < FLAVOUR_SLOTS; slot++) {
+        const int end = flavour_of_slot(slot);
+        if (end != 0 && !(tabulate_breaks(selector, &table, memory, end) &&
+                          tabulate_pairs(selector, &table, memory, end)))
             return NULL;
-        for (int second = 1; second <= first; second++) {
-            for (int spin = first == second; spin <= 1; spin++) {
-                const int diquark = diquark_code(first, second, spin);
-                if (!tabulate_diquark_breaks(selector, &table, memory, diquark) ||
-                    !tabulate_pairs(selector, &table, memory, diquark))
-                    return NULL;
-            }
-        }
     }
     return selector;
 }

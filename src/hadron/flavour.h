@@ -72,6 +72,9 @@ static inline int flavour_slot(int end)
     return FLAVOUR_QUARKS + 2 * pair + diquark_spin(code);
 }
 
+/* The quark or diquark that has a slot; 0 if there is none. */
+int flavour_of_slot(int slot);
+
 /* Takes a pair of quarks or diquarks from the vacuum. One of them forms the returned hadron with
  * *end, and the other becomes the new *end. */
 static inline const species *flavour_break(const flavour_selector *selector, int *end,

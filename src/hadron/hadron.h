@@ -3,8 +3,9 @@
 #define SQUALL_HADRON_HADRON_H
 #include "event/stage.h"
 
-/* The model that `hadronization.model` names. With `none` it is the string, which decays through
- * partons still need; the caller then leaves out the stage. */
+/* The model that `hadronization.model` names. With `none` the caller leaves out the stage. Decays
+ * through partons take the string in any case: they are fitted to measured rates, which a change of
+ * model should not move. */
 squall_status hadronizer_create(arena *memory, const settings *config, const standard_model *model,
                                 hadronizer *out, squall_error *err);
 

@@ -14,10 +14,13 @@ typedef enum {
 
 typedef struct {
     const char *name;
+    flavour_weights (*flavour_weights)(const settings *config);
     /* Both return NULL when memory is out. */
     const void *(*create)(arena *memory, const settings *config, const standard_model *model,
                           const flavour_selector *flavours);
     void *(*create_work)(const void *object, arena *memory, tally *counts);
+    /* May be NULL. Changes the partons of the record, whose singlets are then traced again. */
+    void (*regroup)(void *work, event *ev, const singlet *singlets, int n, rng_state *rng);
     /* Fills the list with two or more hadrons that have the singlet's momentum and flavour. */
     fragment_result (*fragment)(void *work, const singlet *system, hadron_list *out,
                                 rng_state *rng);

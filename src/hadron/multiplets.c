@@ -35,8 +35,8 @@ flavour_weights flavour_weights_of(const settings *config)
         .scalar = config->flavour_scalar,
         .eta = config->flavour_eta,
         .eta_prime = config->flavour_eta_prime,
-        .mixing_pseudoscalar = config->flavour_mixing_pseudoscalar,
-        .mixing_vector = config->flavour_mixing_vector};
+        .mixing_pseudoscalar = config->mixing_pseudoscalar,
+        .mixing_vector = config->mixing_vector};
 }
 
 double multiplets_vacuum_rate(const flavour_weights *weights, int flavour)

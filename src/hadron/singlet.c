@@ -28,7 +28,7 @@ static int32_t take(singlet_tracer *tracer, int place)
     const int i = tracer->coloured[place];
     const particle *entry = &tracer->ev->particles[i];
     tracer->coloured[place] = -1;
-    tracer->partons[tracer->n_partons++] = (parton){entry->p, entry->m, entry->pdg, i};
+    tracer->partons[tracer->n_partons++] = (parton){entry->p, entry->m, entry->pdg, i, entry->role};
     return entry->colour[0];
 }
 

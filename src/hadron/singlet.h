@@ -8,6 +8,7 @@ typedef struct {
     double m;
     int pdg;
     int index; /* in the record */
+    particle_role role;
 } parton;
 
 /* Partons in the order of their colour connections. */
@@ -33,6 +34,7 @@ typedef struct {
     /* Only with junctions: parts of `all`, each from its free end inwards. The link runs from the
      * first junction to the second, and may have no partons. */
     const strand *legs;
+    bool hadron_beams;
 } singlet;
 
 typedef struct singlet_tracer singlet_tracer; /* one for each thread */

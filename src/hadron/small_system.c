@@ -17,11 +17,32 @@ static bool join_quarks(int *diquark, const flavour_selector *flavours, strand f
     return true;
 }
 
+/* The two quarks whose legs are closest make the diquark. */
+static bool reduce_junction(small_system *small, const strand legs[3], rng_state *rng)
+{
+    int lone = -1;
+    double least = INFINITY;
+    for (int i = 0; i < 3; i++) {
+        const strand first = legs[(i + 1) % 3], second = legs[(i + 2) % 3];
+        const double dot = vec4_dot(strand_momentum(first), strand_momentum(second));
+        if (dot < least && join_quarks(&small->ends[1], small->flavours, first, second, rng)) {
+            least = dot;
+            lone = i;
+        }
+    }
+    if (lone < 0)
+        return false;
+    small->ends[0] = legs[lone].partons[0].pdg;
+    small->axis = strand_momentum(legs[lone]);
+    return true;
+}
+
 bool small_system_of(small_system *small, const singlet *system, const flavour_selector *flavours,
                      rng_state *rng)
 {
-    const strand all = system->all, *legs = system->legs;
-    *small = (small_system){flavours, system->p, {all.partons[0].pdg, all.partons[all.n - 1].pdg}};
+    const parton *first = &system->all.partons[0], *last = first + system->all.n - 1;
+    const strand *legs = system->legs;
+    *small = (small_system){flavours, system->p, {first->pdg, last->pdg}, first->p};
     switch (system->kind) {
     case SINGLET_OPEN:
         return true;
@@ -30,13 +51,9 @@ bool small_system_of(small_system *small, const singlet *system, const flavour_s
         small->ends[1] = -small->ends[0];
         return true;
     case SINGLET_JUNCTION:
-        for (int i = 0; i < 3; i++) {
-            small->ends[0] = legs[i].partons[0].pdg;
-            if (join_quarks(&small->ends[1], flavours, legs[(i + 1) % 3], legs[(i + 2) % 3], rng))
-                return true;
-        }
-        return false;
+        return reduce_junction(small, legs, rng);
     case SINGLET_JUNCTION_PAIR:
+        small->axis = vec4_add(strand_momentum(legs[0]), strand_momentum(legs[1]));
         return join_quarks(&small->ends[0], flavours, legs[0], legs[1], rng) &&
                join_quarks(&small->ends[1], flavours, legs[2], legs[3], rng);
     }

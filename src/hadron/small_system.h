@@ -10,6 +10,7 @@ typedef struct {
     const flavour_selector *flavours;
     vec4 p;
     int ends[2];
+    vec4 axis; /* the momentum at the first end */
 } small_system;
 
 /* False if its flavours are more than two ends can hold. */

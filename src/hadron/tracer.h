@@ -2,6 +2,7 @@
 #ifndef SQUALL_HADRON_TRACER_H
 #define SQUALL_HADRON_TRACER_H
 #include "hadron/singlet.h"
+#include "model/pdg.h"
 
 enum { TRACER_MAX_TAG = 1 << 17, TRACER_MAX_LINES = 3 * EVENT_MAX_JUNCTIONS, FREE_END = -1 };
 
@@ -33,7 +34,8 @@ static inline void tracer_add_singlet(singlet_tracer *tracer, singlet_kind kind,
 {
     const strand all = tracer_strand_since(tracer, first);
     if (all.n > 0)
-        tracer->singlets[tracer->n_singlets++] = (singlet){kind, all, strand_momentum(all), legs};
+        tracer->singlets[tracer->n_singlets++] = (singlet){
+            kind, all, strand_momentum(all), legs, pdg_is_hadron(tracer->ev->particles[0].pdg)};
 }
 
 /* Makes singlets of the lines that touch junctions. Returns NULL, or why it cannot. */

@@ -1,5 +1,6 @@
 #include "underlying/reconnection.h"
 
+#include "underlying/late.h"
 #include "underlying/light_cone.h"
 
 #include <string.h>
@@ -60,25 +61,6 @@ static int rapidity_bin(const particle *parton)
     memcpy(&bits, &ratio, sizeof bits);
     const int bin = (int)(bits >> 22) - 2 * 127 + RAPIDITY_BINS / 2;
     return bin < 0 ? 0 : bin < RAPIDITY_BINS ? bin : RAPIDITY_BINS - 1;
-}
-
-/* A resonance's copy comes after its products in the record, so each level takes one more pass. */
-static void mark_late_vertices(swing_work *work, const event *ev)
-{
-    memset(work->late, 0, (size_t)ev->n_vertices * sizeof work->late[0]);
-    for (bool changed = true; changed;) {
-        changed = false;
-        for (int i = 2; i < ev->n_particles; i++) {
-            const particle *entry = &ev->particles[i];
-            if (entry->ends == NO_VERTEX || entry->born == NO_VERTEX || work->late[entry->ends])
-                continue;
-            work->late[entry->ends] =
-                work->late[entry->born] ||
-                (event_ends_in(ev, i, VERTEX_RESONANCE) &&
-                 model_width(work->model->particles, entry->pdg) < work->model->least_width);
-            changed |= work->late[entry->ends];
-        }
-    }
 }
 
 static void sort_partons(swing_work *work, const event *ev)
@@ -265,7 +247,7 @@ static bool apply(void *opaque, event *ev, rng_state *rng)
         tally_count(work->counts, "reconnection: too many colour lines");
         return false;
     }
-    mark_late_vertices(work, ev);
+    late_vertices_mark(ev, work->model->particles, work->model->least_width, work->late);
     sort_partons(work, ev);
     draw_states(work, ev, rng);
     list_ends(work, ev);

@@ -2,8 +2,8 @@
 
 static const char *const PIONS_ONLY =
     "hadronization: {string: {a: 0.7, b: 3, sigma: 0}, flavour: {strange: 0, diquark: 0, "
-    "vector_light: 0, excited_light: 0, scalar: 0, eta: 0.01, eta_prime: 0.01, "
-    "mixing_pseudoscalar: 35}}";
+    "vector_light: 0, excited_light: 0, scalar: 0, eta: 0.01, eta_prime: 0.01}, "
+    "mixing: {pseudoscalar: 35}}";
 
 /* Hadrons per unit of rapidity in low < |y| < high. */
 static average density(bench *b, double low, double high, bool baryons, int events)

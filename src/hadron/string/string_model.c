@@ -90,4 +90,8 @@ static fragment_result fragment(void *memory, const singlet *system, hadron_list
     return restarts < MAX_RESTARTS ? FRAGMENT_TOO_LIGHT : FRAGMENT_FAILED;
 }
 
-const hadron_model STRING_MODEL = {"string", create, create_work, fragment};
+const hadron_model STRING_MODEL = {.name = "string",
+                                   .flavour_weights = flavour_weights_of,
+                                   .create = create,
+                                   .create_work = create_work,
+                                   .fragment = fragment};

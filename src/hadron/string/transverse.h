@@ -1,7 +1,7 @@
 /* transverse.h: the plane that is orthogonal to both edges of a string region. */
 #ifndef SQUALL_HADRON_STRING_TRANSVERSE_H
 #define SQUALL_HADRON_STRING_TRANSVERSE_H
-#include "base/vec4.h"
+#include "hadron/rest_frame.h"
 
 #include <stdbool.h>
 
@@ -10,15 +10,12 @@ typedef struct {
     vec4 edge; /* a light-like vector that both are orthogonal to */
 } transverse_plane;
 
-/* Any such plane for one edge. The axes are those of Duff et al., JCGT 6 (2017) 1. */
+/* Any such plane for one edge. */
 static inline transverse_plane transverse_plane_of(vec4 edge)
 {
-    const double inverse = 1.0 / sqrt(vec4_dot3(edge, edge));
-    const double x = edge.x * inverse, y = edge.y * inverse, z = edge.z * inverse;
-    const double sign = copysign(1.0, z), f = -1.0 / (sign + z);
-    return (transverse_plane){{{0.0, 1.0 + sign * x * x * f, sign * x * y * f, -sign * x},
-                               {0.0, x * y * f, sign + y * y * f, -y}},
-                              edge};
+    transverse_plane plane = {.edge = edge};
+    axes_across(vec4_scale(1.0 / sqrt(vec4_dot3(edge, edge)), edge), &plane.e[0], &plane.e[1]);
+    return plane;
 }
 
 /* Makes the plane orthogonal to a second edge as well, which then is the one that it remembers.
