@@ -23,6 +23,18 @@ RUNS: list[tuple[str, int, list[str]]] = [
 ]
 
 
+# The other models run the examples, and the ends of the range.
+MODEL_RUNS: list[tuple[str, int, list[str]]] = [
+    ("lep", 100000, []),
+    *((name, 20000, []) for name in ("z", "ttbar", "minbias")),
+    *(("lep", 10000, [f"energy={energy}"]) for energy in (10, 3000)),
+    *(("minbias", 2000, [f"energy={energy}"]) for energy in (20, 100000)),
+    ("minbias", 2000, ["energy=1960", "beams=p pbar"]),
+]
+MODELS = [f"hadronization.model={model}" for model in ("string", "cluster", "independent")]
+RUNS += [(name, n, [*changes, model]) for model in MODELS[1:] for name, n, changes in MODEL_RUNS]
+
+
 def check(verdicts: Verdicts, label: str, *words: object) -> None:
     summary = squall("run", *words, "check=true")
     events, failed = summary["events"], summary["failed_events"]
@@ -40,7 +52,8 @@ def main() -> None:
         check(verdicts, " ".join([name, *changes]), card, *changes, "-n", events)
     if "SQUALL_LHE_SAMPLES" in os.environ:
         for file in sorted(Path(os.environ["SQUALL_LHE_SAMPLES"]).glob("*.lhe*")):
-            check(verdicts, file.name, f"lhe={file}")
+            for model in MODELS:
+                check(verdicts, f"{file.name} {model}", f"lhe={file}", model)
     verdicts.finish()
 
 

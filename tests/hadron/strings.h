@@ -28,6 +28,18 @@ static inline bench *bench_create(const char *card)
     return b;
 }
 
+/* For tests that every model must pass: they are listed with FOR_EACH_MODEL. */
+#define MODEL_TEST(name) static void name(void **state)
+#define FOR_MODEL(test, model)                                                                     \
+    {                                                                                              \
+#test ": " model, test, NULL, NULL, (char[])                                               \
+        {                                                                                          \
+            "hadronization.model: " model                                                          \
+        }                                                                                          \
+    }
+#define FOR_EACH_MODEL(test)                                                                       \
+    FOR_MODEL(test, "string"), FOR_MODEL(test, "cluster"), FOR_MODEL(test, "independent")
+
 enum { FIRST_PARTON = 4 };
 
 /* Starts an event whose incoming particles are filled in by bench_close. */
@@ -149,6 +161,22 @@ static inline double average_mean(const average *a)
 static inline double average_error(const average *a)
 {
     return sqrt((a->sum2 / a->n - square(average_mean(a))) / a->n);
+}
+
+/* Hadrons per unit of rapidity in low < |y| < high. */
+static inline average density(bench *b, double low, double high, bool baryons, int events)
+{
+    average result = {0};
+    for (int e = 0; e < events; e++) {
+        const particle *made;
+        int count = 0;
+        for (int i = bench_run(b, &made) - 1; i >= 0; i--) {
+            const double y = fabs(rapidity_of(made[i].p));
+            count += y > low && y < high && (!baryons || pdg_is_baryon(made[i].pdg));
+        }
+        average_add(&result, count / (2.0 * (high - low)));
+    }
+    return result;
 }
 
 #endif

@@ -96,10 +96,10 @@ static void run_beside_a_string(bench *b, double rapidity)
     bench_run(b, (const particle *[]){NULL});
 }
 
-TEST(junctions_of_any_mass_and_flavour_conserve_everything)
+MODEL_TEST(junctions_of_any_mass_and_flavour_conserve_everything)
 {
     static const int ENDS[] = {1, 2, 2, 3, 4, 5, -2101, -2203};
-    bench *b = bench_create("");
+    bench *b = bench_create(*state);
     for (int e = 0; e < 6000; e++) {
         bench_begin(b);
         const int sign = e % 2 ? 1 : -1;
@@ -122,9 +122,9 @@ static void add_link(bench *b, junction *from, junction *to, int leg, bool gluon
                   from->tags[leg]);
 }
 
-TEST(linked_junctions_conserve_everything)
+MODEL_TEST(linked_junctions_conserve_everything)
 {
-    bench *b = bench_create("");
+    bench *b = bench_create(*state);
     for (int e = 0; e < 6000; e++) {
         bench_begin(b);
         const int links = e % 4 == 0 ? 2 + e / 4 % 2 : 1;
@@ -174,8 +174,8 @@ int main(void)
         cmocka_unit_test(the_frame_is_where_the_legs_are_at_120_degrees),
         cmocka_unit_test(a_slow_heavy_quark_carries_the_junction),
         cmocka_unit_test(three_legs_are_three_half_strings_with_a_slow_baryon),
-        cmocka_unit_test(junctions_of_any_mass_and_flavour_conserve_everything),
-        cmocka_unit_test(linked_junctions_conserve_everything),
+        FOR_EACH_MODEL(junctions_of_any_mass_and_flavour_conserve_everything),
+        FOR_EACH_MODEL(linked_junctions_conserve_everything),
         cmocka_unit_test(junctions_survive_if_they_fly_apart_and_annihilate_if_not),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

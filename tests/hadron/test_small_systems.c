@@ -9,9 +9,9 @@ static double end_masses(const int ends[2])
     return model_mass(testing_model(), ends[0]) + model_mass(testing_model(), ends[1]);
 }
 
-TEST(systems_of_any_mass_hadronize_beside_a_string)
+MODEL_TEST(systems_of_any_mass_hadronize_beside_a_string)
 {
-    bench *b = bench_create("");
+    bench *b = bench_create(*state);
     for (int i = 0; i < COUNT_OF(PAIRS); i++) {
         for (int e = 0; e < 600; e++) {
             bench_begin(b);
@@ -24,9 +24,9 @@ TEST(systems_of_any_mass_hadronize_beside_a_string)
 }
 
 /* Such as c cbar at 3.5 GeV and b bbar at 10 GeV, which are below the threshold of open flavour. */
-TEST(a_quark_pair_alone_hadronizes_from_its_threshold_on)
+MODEL_TEST(a_quark_pair_alone_hadronizes_from_its_threshold_on)
 {
-    bench *b = bench_create("");
+    bench *b = bench_create(*state);
     for (int quark = PDG_DOWN; quark <= PDG_BOTTOM; quark++) {
         const double least = max_of(0.6, 2.0 * model_mass(testing_model(), quark) + 1e-3);
         for (int e = 0; e < 1000; e++) {
@@ -98,8 +98,8 @@ TEST(decays_get_two_or_more_hadrons_or_none)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(systems_of_any_mass_hadronize_beside_a_string),
-        cmocka_unit_test(a_quark_pair_alone_hadronizes_from_its_threshold_on),
+        FOR_EACH_MODEL(systems_of_any_mass_hadronize_beside_a_string),
+        FOR_EACH_MODEL(a_quark_pair_alone_hadronizes_from_its_threshold_on),
         cmocka_unit_test(a_light_heavy_pair_becomes_one_meson_and_a_hadron_recoils),
         cmocka_unit_test(a_photon_recoils_if_nothing_else_can),
         cmocka_unit_test(decays_get_two_or_more_hadrons_or_none),

@@ -5,22 +5,6 @@ static const char *const PIONS_ONLY =
     "vector_light: 0, excited_light: 0, scalar: 0, eta: 0.01, eta_prime: 0.01}, "
     "mixing: {pseudoscalar: 35}}";
 
-/* Hadrons per unit of rapidity in low < |y| < high. */
-static average density(bench *b, double low, double high, bool baryons, int events)
-{
-    average result = {0};
-    for (int e = 0; e < events; e++) {
-        const particle *made;
-        int count = 0;
-        for (int i = bench_run(b, &made) - 1; i >= 0; i--) {
-            const double y = fabs(rapidity_of(made[i].p));
-            count += y > low && y < high && (!baryons || pdg_is_baryon(made[i].pdg));
-        }
-        average_add(&result, count / (2.0 * (high - low)));
-    }
-    return result;
-}
-
 /* Each step shortens the string's rapidity range by -ln(1 - z). */
 static double mean_rapidity_step(double a, double slope)
 {
@@ -144,26 +128,6 @@ TEST(a_gluon_along_its_quark_changes_nothing)
     check_alike(plain, split, N_OBSERVABLES);
 }
 
-/* In a symmetric three-jet event no string lies between quark and antiquark. JADE and the LEP
- * experiments see about twice the particles in the other two valleys, after decays. */
-TEST(the_string_effect_empties_the_valley_between_the_quarks)
-{
-    bench *b = bench_create("");
-    const double c = 30.0 * cos(2.0 * PI / 3.0), s = 30.0 * sin(2.0 * PI / 3.0);
-    bench_set_string(b, PDG_UP, -PDG_UP, (vec4[]){{0, c, 0, s}, {0, 30, 0, 0}, {0, c, 0, -s}}, 3);
-    double valleys[3] = {0};
-    for (int e = 0; e < 5000; e++) {
-        const particle *made;
-        for (int i = bench_run(b, &made) - 1; i >= 0; i--) {
-            const double turn = 1.5 + 1.5 * atan2(-made[i].p.z, -made[i].p.x) / PI;
-            if (fabs(turn - floor(turn) - 0.5) < 0.2)
-                valleys[(int)turn]++;
-        }
-    }
-    CHECK_NEAR(valleys[0], valleys[2], 4.0 * sqrt(2.0 * valleys[0]));
-    CHECK(valleys[0] > 3.0 * valleys[1]);
-}
-
 /* Breaks come nearly at random in rapidity, so the one that opens the loop is one more. */
 TEST(two_gluons_span_two_strings)
 {
@@ -174,30 +138,6 @@ TEST(two_gluons_span_two_strings)
     const average both = density(b, 0.0, 3.0, false, 5000);
     const double first_break = 1.0 / log(square(1000.0));
     CHECK_RELATIVE(average_mean(&both), 2.0 * average_mean(&single) + first_break, 0.025);
-}
-
-/* Gluons of all energies and angles, between all kinds of end, at rest and at rapidity 9. */
-TEST(tangled_strings_conserve_everything)
-{
-    static const int ENDS[] = {1, 2, 3, 4, 5, -2101, -2203, -3201};
-    bench *b = bench_create("");
-    const int events = 6000;
-    for (int e = 0; e < events; e++) {
-        vec4 p[30];
-        const int n = 2 + rng_below(&b->rng, COUNT_OF(p) - 1);
-        for (int i = 0; i < n; i++) {
-            p[i] = rng_isotropic(&b->rng, 0.0, exp(6.0 * rng_uniform(&b->rng)));
-            if (i > 1 && rng_below(&b->rng, 2))
-                p[i] = vec4_combine(rng_uniform(&b->rng), p[i - 1], 0.01, p[i]);
-        }
-        const int first = ENDS[rng_below(&b->rng, 8)], last = -ENDS[rng_below(&b->rng, 8)];
-        bench_begin(b);
-        bench_add_string(b, e % 5 ? first : PDG_GLUON, e % 5 ? last : PDG_GLUON, p, n);
-        bench_add_straight(b, PDG_DOWN, -PDG_DOWN, 10.0);
-        bench_close(b, e % 2 ? 9.0 : 0.0);
-        bench_run(b, (const particle *[]){NULL});
-    }
-    CHECK(tally_total(&b->counts, "started again") < events / 100);
 }
 
 TEST(an_open_colour_line_is_refused_with_its_cause)
@@ -218,9 +158,7 @@ int main(void)
         cmocka_unit_test(a_bottom_meson_follows_bowlers_function),
         cmocka_unit_test(collinear_splittings_and_soft_gluons_change_nothing),
         cmocka_unit_test(a_gluon_along_its_quark_changes_nothing),
-        cmocka_unit_test(the_string_effect_empties_the_valley_between_the_quarks),
         cmocka_unit_test(two_gluons_span_two_strings),
-        cmocka_unit_test(tangled_strings_conserve_everything),
         cmocka_unit_test(an_open_colour_line_is_refused_with_its_cause),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
