@@ -3,32 +3,21 @@
 Usage: cross_sections.py [CASE]...   By default every case, and then the seeds.
 """
 
-import json
 import math
 import statistics
 import sys
 from typing import Any
 
-from support import ROOT, Verdicts, peer, squall
+from support import Verdicts, cases, squall
 
-TABLES = ["cross_sections.json", "cross_sections_sherpa.json"]
 SEEDS = 20
 # The ratio of scatter to quoted error leaves this range for one sound integrator in 2000.
 SCATTER_RANGE = (0.5, 1.6)
 
 
-def leading_order_cases() -> dict[str, dict[str, Any]]:
-    tables = [json.loads((ROOT / "validation/reference" / name).read_text()) for name in TABLES]
-    cases = [case for table in tables for case in table["cases"]]
-    return {case["name"]: case for case in cases if case["settings"]["accuracy"] == "lo"}
-
-
 def integrate(case: dict[str, Any], precision: float, seed: int = 1) -> tuple[float, float]:
-    settings = dict(case["settings"], seed=seed)
-    settings |= {"integration.precision": precision, "integration.cache": "none"}
-    if "pdf" in settings:
-        settings["pdf"] = peer("sherpa") / "share/SHERPA-MC" / settings["pdf"]
-    result = squall("xsec", *(f"{key}={value}" for key, value in settings.items()))
+    changes = [f"seed={seed}", f"integration.precision={precision}", "integration.cache=none"]
+    result = squall("xsec", *cases.words(case), *changes)
     return result["cross_section_pb"], result["cross_section_error_pb"]
 
 
@@ -59,11 +48,11 @@ def check_scatter(verdicts: Verdicts, case: dict[str, Any]) -> None:
 
 
 def main() -> None:
-    cases, verdicts = leading_order_cases(), Verdicts()
-    for name in sys.argv[1:] or cases:
-        compare(verdicts, cases[name])
+    table, verdicts = cases.leading_order(), Verdicts()
+    for name in sys.argv[1:] or table:
+        compare(verdicts, table[name])
     for name in [] if sys.argv[1:] else ["z-1j", "ee-4j", "tt-1j"]:
-        check_scatter(verdicts, cases[name])
+        check_scatter(verdicts, table[name])
     verdicts.finish()
 
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import resource
 import subprocess
 import sys
 from pathlib import Path
@@ -44,6 +45,12 @@ def last_json(command: list[Any]) -> dict[str, Any]:
 
 def squall(*arguments: Any) -> dict[str, Any]:
     return last_json([SQUALL, *arguments, "--json"])
+
+
+def child_cpu_seconds() -> float:
+    """Of all the commands that have ended so far."""
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 class Verdicts:
