@@ -1,4 +1,4 @@
-"""Complete, unweighted events of processes with many legs: start-up, rate and memory on one core."""
+"""Complete events of processes with many legs: start-up, rate and memory on one core."""
 
 import json
 import os
