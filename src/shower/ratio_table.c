@@ -7,6 +7,9 @@ enum {
     LOWEST_OCTAVE = -32,
     N_CELLS = 40 * CELLS_PER_OCTAVE
 };
+/* At small x the ratios change slowly. There the first row of each octave bounds all of it, which
+ * keeps the rows that are used most in the cache. */
+enum { COARSE_CELLS = 24 * CELLS_PER_OCTAVE };
 enum { N_SCALES = 3 }; /* the ends and the middle of a window */
 
 /* For what happens between the points that are looked at. */
@@ -31,13 +34,18 @@ static double cell_start(int cell)
     return odds / (1.0 + odds);
 }
 
+static int first_of_row(int cell)
+{
+    return cell < COARSE_CELLS ? cell & -CELLS_PER_OCTAVE : cell;
+}
+
 const ratio_bound *ratio_table_row(const shower_pdf *table, int index, double x)
 {
     const double odds = x / max_of(1.0 - x, 1e-9);
     const int cell =
         (int)axis_leading_bits(odds, CELL_SHIFT) - (1023 + LOWEST_OCTAVE) * CELLS_PER_OCTAVE;
     const int inside = cell < 0 ? 0 : cell < N_CELLS ? cell : N_CELLS - 1;
-    return table->bounds + (size_t)(index * N_CELLS + inside) * table->n_windows;
+    return table->bounds + (size_t)(index * N_CELLS + first_of_row(inside)) * table->n_windows;
 }
 
 double ratio_table_sources(const double xf[PDF_ROOM], int index)
@@ -73,18 +81,23 @@ static void measure_profile(const pdf_set *set, const axis_point *x, int index, 
 
 static ratio_bound bound_cell(const density_profile profiles[N_SCALES], int index, int cell)
 {
+    const int last = cell + (cell < COARSE_CELLS ? CELLS_PER_OCTAVE : 1);
     double sources = INFINITY;
     for (int s = 0; s < N_SCALES; s++)
-        sources = min_of(sources, max_of(profiles[s].sources_beyond[cell + 1], 0.0));
+        sources = min_of(sources, max_of(profiles[s].sources_beyond[last], 0.0));
     double own_beyond = 0.0;
     for (int s = 0; s < N_SCALES; s++)
         own_beyond = max_of(own_beyond, profiles[s].own_beyond[cell]);
     const double share = index == PDF_GLUON ? GLUON_FLOOR : QUARK_FLOOR;
     const double floor = max_of(share * sources, max_of(QUARK_FLOOR * own_beyond, ABSOLUTE_FLOOR));
+    bool vanishes = false; /* then it may reach the floor anywhere between the points */
+    for (int s = 0; s < N_SCALES; s++)
+        for (int end = cell; end <= last; end++)
+            vanishes |= profiles[s].own[end] < floor;
     double same = 1.0, change = 0.0;
     for (int s = 0; s < N_SCALES; s++) {
-        for (int end = cell; end <= cell + 1; end++) {
-            const double inverse = 1.0 / max_of(profiles[s].own[end], floor);
+        for (int end = cell; end <= last; end++) {
+            const double inverse = 1.0 / (vanishes ? floor : profiles[s].own[end]);
             same = max_of(same, profiles[s].own_beyond[end] * inverse);
             change = max_of(change, profiles[s].sources_beyond[end] * inverse);
         }
@@ -106,8 +119,9 @@ static void bound_parton(shower_pdf *table, const shower_ladder *ladder, const a
         measure_profile(table->set, x, index, sqrt(low * high), &profiles[1]);
         measure_profile(table->set, x, index, high, &profiles[2]);
         for (int cell = 0; cell < N_CELLS; cell++)
-            table->bounds[(index * N_CELLS + cell) * table->n_windows + w] =
-                bound_cell(profiles, index, cell);
+            if (cell == first_of_row(cell))
+                table->bounds[(index * N_CELLS + cell) * table->n_windows + w] =
+                    bound_cell(profiles, index, cell);
     }
 }
 

@@ -69,7 +69,8 @@ static double split_valence(const hadron_content *content, int v, double *quark,
     return excess * content->left.n_valence[v] / content->hadron->n_valence[v];
 }
 
-void content_xf_all(const hadron_content *content, double x, double q2, double xf[PDF_ROOM])
+void content_xf_all(const hadron_content *content, double x, const axis_point *q2,
+                    double xf[PDF_ROOM])
 {
     if (x >= content->left.x) {
         memset(xf, 0, PDF_ROOM * sizeof *xf);

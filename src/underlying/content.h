@@ -48,7 +48,8 @@ static inline double content_room(const hadron_content *content, int skip)
 }
 
 /* x f(x, q2) of all partons that are left, at their pdf_beam_index. */
-void content_xf_all(const hadron_content *content, double x, double q2, double xf[PDF_ROOM]);
+void content_xf_all(const hadron_content *content, double x, const axis_point *q2,
+                    double xf[PDF_ROOM]);
 
 /* The factor on the gluon and the sea that makes the momenta add up. */
 double content_sea_factor(const hadron_content *content);

@@ -5,7 +5,7 @@ static const double ENERGY_STEP = 1.5;
 
 /* How far the cross section may exceed the table's bounds: inside a cell, and at an energy between
  * those of two tables. */
-static const double CELL_HEADROOM = 1.15, ENERGY_HEADROOM = 1.6;
+static const double CELL_HEADROOM = 1.15, ENERGY_HEADROOM = 1.8;
 
 typedef struct {
     const scatter_table *table;

@@ -5,7 +5,8 @@
 
 static const double REFERENCE_ENERGY = 7000.0; /* GeV: where pt0 is given */
 static const double LOWEST_COUPLING_Q2 = 1.0;  /* GeV^2 */
-static const double REMNANTS_MASS = 3.0;       /* GeV: what two remnants need at the least */
+static const double TYPICAL_Q2 = 6.0;    /* GeV^2: from here, running seldom crosses a threshold */
+static const double REMNANTS_MASS = 3.0; /* GeV: what two remnants need at the least */
 
 /* Q stands for a quark or an antiquark. */
 typedef enum {
@@ -22,11 +23,13 @@ typedef enum {
 
 scatter_parameters scatter_parameters_of(const settings *config, const standard_model *model)
 {
-    const alpha_s_running coupling = {
+    alpha_s_running coupling = {
         .loops = 1,
         .value = config->underlying_alpha_s,
         .q2 = square(model_mass(model, PDG_Z)),
         .thresholds = {model_mass(model, PDG_CHARM), model_mass(model, PDG_BOTTOM), INFINITY}};
+    coupling.value = alpha_s_solve(&coupling, TYPICAL_Q2);
+    coupling.q2 = TYPICAL_Q2;
     return (scatter_parameters){.model = model,
                                 .coupling = coupling,
                                 .pt0_reference = config->underlying_pt0,
@@ -55,7 +58,7 @@ static int opposite(int index)
 }
 
 static void look_up_densities(const scatter_space *space, const hadron_content *hadron, double x,
-                              double q2, double xf[PDF_ROOM])
+                              const axis_point *q2, double xf[PDF_ROOM])
 {
     content_xf_all(hadron, max_of(x, space->given->x_saturation), q2, xf);
     for (int i = 0; i < PDF_GLUON && hadron->hadron->pdg < 0; i++) {
@@ -126,8 +129,11 @@ double scatter_density(const scatter_space *space, const hadron_content hadrons[
     if (!(area > 0.0) || !scatter_leaves_room(space, hadrons[0].left.x - point->x[0],
                                               hadrons[1].left.x - point->x[1]))
         return 0.0;
-    for (int side = 0; side < 2; side++)
-        look_up_densities(space, &hadrons[side], point->x[side], point->pt2, point->xf[side]);
+    axis_point q2 = structure_locate_q2(hadrons[0].hadron, point->pt2);
+    look_up_densities(space, &hadrons[0], point->x[0], &q2, point->xf[0]);
+    if (hadrons[1].hadron->pdf != hadrons[0].hadron->pdf)
+        q2 = structure_locate_q2(hadrons[1].hadron, point->pt2);
+    look_up_densities(space, &hadrons[1], point->x[1], &q2, point->xf[1]);
     const alpha_s_running *coupling = &space->given->coupling;
     point->n_flavours = alpha_s_flavours(coupling, 0.25 * point->s);
     weigh_channels(point);
@@ -136,18 +142,6 @@ double scatter_density(const scatter_space *space, const hadron_content hadrons[
     /* The screening factor cancels the denominator of dpT^2 / d depth. */
     return MB_PER_INVERSE_GEV2 * PI * square(alpha_s * point->pt2 / point->s) * point->total *
            space->inverse_span * area;
-}
-
-static bool channel_takes(channel kind, int first, int second)
-{
-    switch (kind) {
-    case QQ_DIFFERENT:
-        return second != first && second != opposite(first);
-    case QQ_IDENTICAL:
-        return second == first;
-    default:
-        return second == opposite(first);
-    }
 }
 
 static int draw_quark(const double xf[PDF_ROOM], rng_state *rng)
@@ -160,16 +154,21 @@ static int draw_quark(const double xf[PDF_ROOM], rng_state *rng)
 
 static void draw_two_quarks(const scatter_point *point, channel kind, int pdg[2], rng_state *rng)
 {
-    double weights[PDF_PARTONS * PDF_PARTONS], total = 0.0;
-    for (int i = 0; i < PDF_PARTONS; i++) {
-        for (int k = 0; k < PDF_PARTONS; k++) {
-            const bool fits = i != PDF_GLUON && k != PDF_GLUON && channel_takes(kind, i, k);
-            total += weights[i * PDF_PARTONS + k] = fits ? point->xf[0][i] * point->xf[1][k] : 0.0;
-        }
-    }
-    const int pair = rng_pick(rng, weights, COUNT_OF(weights), total);
-    pdg[0] = pair / PDF_PARTONS - PDF_GLUON;
-    pdg[1] = pair % PDF_PARTONS - PDF_GLUON;
+    const double *first = point->xf[0], *second = point->xf[1];
+    double weights[PDF_ROOM] = {0}, all = 0.0;
+    for (int i = 0; i < PDF_PARTONS; i++)
+        all += i == PDF_GLUON ? 0.0 : second[i];
+    for (int i = 0; i < PDF_PARTONS; i++)
+        weights[i] =
+            first[i] * (kind == QQ_DIFFERENT ? max_of(all - second[i] - second[opposite(i)], 0.0)
+                                             : second[kind == QQ_IDENTICAL ? i : opposite(i)]);
+    pdg[0] = draw_quark(weights, rng);
+    pdg[1] = kind == QQ_IDENTICAL ? pdg[0] : -pdg[0];
+    if (kind != QQ_DIFFERENT)
+        return;
+    for (int i = 0; i < PDF_PARTONS; i++)
+        weights[i] = abs(i - PDF_GLUON) == abs(pdg[0]) ? 0.0 : second[i];
+    pdg[1] = draw_quark(weights, rng);
 }
 
 static void draw_flavours(const scatter_point *point, channel kind, int pdg[4], rng_state *rng)

@@ -1,5 +1,12 @@
 #include "underlying/scatter_table.h"
 
+#include "base/alias.h"
+
+#include <string.h>
+
+enum { CELLS = SCATTER_ROWS * SCATTER_COLUMNS, OTHER_MASK = 511 };
+_Static_assert(CELLS <= OTHER_MASK + 1, "a cell's number must fit beside its chance");
+
 typedef struct {
     double density[SCATTER_ROWS + 1][SCATTER_COLUMNS + 1];
     double mean;
@@ -28,19 +35,44 @@ static double highest_corner(const plane *nodes, int row, int column)
     return max_of(max_of(low[0], low[1]), max_of(high[0], high[1]));
 }
 
-/* Returns the mean bound, or a negative number when memory is out. */
-static double fill_slice(scatter_slice *slice, arena *memory, const plane faces[2])
+static uint16_t pack_upwards(float bound)
 {
-    enum { CELLS = SCATTER_ROWS * SCATTER_COLUMNS };
+    uint32_t bits;
+    memcpy(&bits, &bound, sizeof bits);
+    return (uint16_t)((bits + UINT16_MAX) >> 16);
+}
+
+static double unpack(uint16_t packed)
+{
+    const uint32_t bits = (uint32_t)packed << 16;
+    float bound;
+    memcpy(&bound, &bits, sizeof bound);
+    return bound;
+}
+
+/* Returns the mean bound, or a negative number when memory is out. */
+static double fill_slice(scatter_slice *slice, const plane faces[2])
+{
     double weights[CELLS], total = 0.0;
     for (int cell = 0; cell < CELLS; cell++) {
         const int row = cell / SCATTER_COLUMNS, column = cell % SCATTER_COLUMNS;
-        slice->bounds[cell] = (float)(max_of(highest_corner(&faces[0], row, column),
-                                             highest_corner(&faces[1], row, column)));
-        total += weights[cell] = slice->bounds[cell];
+        slice->cells[cell].bounds[0] = pack_upwards((float)max_of(
+            highest_corner(&faces[0], row, column), highest_corner(&faces[1], row, column)));
+        total += weights[cell] = unpack(slice->cells[cell].bounds[0]);
     }
-    return total == 0.0 || alias_build(&slice->cells, memory, weights, CELLS) ? total / CELLS
-                                                                              : -1.0;
+    if (total == 0.0)
+        return 0.0;
+    arena scratch = {0};
+    alias_table aliases;
+    const bool built = alias_build(&aliases, &scratch, weights, CELLS);
+    for (int cell = 0; cell < CELLS && built; cell++) {
+        const alias_cell entry = aliases.cells[cell];
+        slice->cells[cell].keep_and_other =
+            (entry.keep & ~(uint32_t)OTHER_MASK) | (uint32_t)entry.other;
+        slice->cells[cell].bounds[1] = slice->cells[entry.other].bounds[0];
+    }
+    arena_free(&scratch);
+    return built ? total / CELLS : -1.0;
 }
 
 const scatter_table *scatter_table_create(arena *memory, const scatter_space *space)
@@ -58,7 +90,7 @@ const scatter_table *scatter_table_create(arena *memory, const scatter_space *sp
         table->edges[i] = u * u * (3.0 - 2.0 * u);
         const double width = table->edges[i] - table->edges[i - 1];
         fill_plane(&faces[i % 2], space, hadrons, table->edges[i]);
-        const double bound = fill_slice(&table->slices[i - 1], memory, faces);
+        const double bound = fill_slice(&table->slices[i - 1], faces);
         if (bound < 0.0)
             return NULL;
         table->overestimate[i] = table->overestimate[i - 1] + width * bound;
@@ -105,10 +137,12 @@ bool scatter_trial_advance(scatter_trial *trial, const scatter_table *table, dou
         return false;
     while (trial->reach >= table->overestimate[trial->slice + 1])
         trial->slice++;
-    const scatter_slice *slice = &table->slices[trial->slice];
-    const int cell = alias_draw(&slice->cells, rng);
+    const int own = rng_below(rng, CELLS);
+    const scatter_cell *entry = &table->slices[trial->slice].cells[own];
+    const bool other = ((uint32_t)rng_bits(rng) | OTHER_MASK) > entry->keep_and_other;
+    const int cell = other ? (int)(entry->keep_and_other & OTHER_MASK) : own;
     const int row = cell / SCATTER_COLUMNS, column = cell % SCATTER_COLUMNS;
-    trial->bound = slice->bounds[cell];
+    trial->bound = unpack(entry->bounds[other]);
     trial->place.depth = carry_over(table->overestimate, table->edges, trial->slice, trial->reach);
     trial->place.rapidity = (row + rng_uniform(rng)) / SCATTER_ROWS;
     trial->place.opening = (column + rng_uniform(rng)) / SCATTER_COLUMNS;

@@ -2,15 +2,20 @@
  * overestimate from which trial scatterings are drawn in falling pT. */
 #ifndef SQUALL_UNDERLYING_SCATTER_TABLE_H
 #define SQUALL_UNDERLYING_SCATTER_TABLE_H
-#include "base/alias.h"
 #include "underlying/scatter.h"
 
 /* Cells along depth, rapidity and opening. */
 enum { SCATTER_SLICES = 24, SCATTER_ROWS = 32, SCATTER_COLUMNS = 12 };
 
+/* An entry of an alias table, packed with both of its bounds so that a draw reads memory once.
+ * A bound is the highest scatter_density at a cell's corners, as the upper half of a float. */
 typedef struct {
-    float bounds[SCATTER_ROWS * SCATTER_COLUMNS]; /* the highest scatter_density at a corner */
-    alias_table cells;
+    uint32_t keep_and_other;
+    uint16_t bounds[2]; /* of its own cell, and of the other */
+} scatter_cell;
+
+typedef struct {
+    scatter_cell cells[SCATTER_ROWS * SCATTER_COLUMNS];
 } scatter_slice;
 
 /* Arrays over the edges of the slices hold integrals from depth 0, in mb. */

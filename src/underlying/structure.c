@@ -3,10 +3,11 @@
 static void find_valence_momenta(hadron_structure *hadron)
 {
     enum { STEPS = 100 };
+    const axis_point q2 = structure_locate_q2(hadron, STRUCTURE_SUM_RULE_Q2);
     for (int i = 0; i < STEPS; i++) {
         const double root_x = (i + 0.5) / STEPS;
         double xf[PDF_ROOM];
-        structure_xf_all(hadron, square(root_x), STRUCTURE_SUM_RULE_Q2, xf);
+        structure_xf_all(hadron, square(root_x), &q2, xf);
         for (int v = 0; v < 2; v++) {
             const double valence = xf[pdf_index(v + 1)] - xf[pdf_index(-v - 1)];
             hadron->valence_x[v] +=
@@ -34,7 +35,7 @@ void structure_init(hadron_structure *hadron, int pdg, const pdf_set *pdf, const
 void structure_xf_pair(const hadron_structure *hadron, int index, double x, double q2, double xf[2])
 {
     const axis_point at_x = pdf_locate_x(hadron->pdf, max_of(x, hadron->x_min));
-    const axis_point at_q2 = pdf_locate_q2(hadron->pdf, max_of(q2, hadron->q2_min));
+    const axis_point at_q2 = structure_locate_q2(hadron, q2);
     xf[0] = max_of(pdf_xf_at(hadron->pdf, index, &at_x, &at_q2), 0.0);
     xf[1] = max_of(pdf_xf_at(hadron->pdf, 2 * PDF_GLUON - index, &at_x, &at_q2), 0.0);
 }

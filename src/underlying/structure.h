@@ -29,12 +29,18 @@ typedef struct {
 
 void structure_init(hadron_structure *hadron, int pdg, const pdf_set *pdf, const settings *config);
 
+static inline axis_point structure_locate_q2(const hadron_structure *hadron, double q2)
+{
+    return pdf_locate_q2(hadron->pdf, max_of(q2, hadron->q2_min));
+}
+
 /* The densities of the particle (not the antiparticle): never negative, and frozen below the set's
  * range, since the softest scatterings reach far beyond where any set can be continued. */
-static inline void structure_xf_all(const hadron_structure *hadron, double x, double q2,
+static inline void structure_xf_all(const hadron_structure *hadron, double x, const axis_point *q2,
                                     double xf[PDF_ROOM])
 {
-    pdf_xf_all(hadron->pdf, max_of(x, hadron->x_min), max_of(q2, hadron->q2_min), xf);
+    const axis_point at_x = pdf_locate_x(hadron->pdf, max_of(x, hadron->x_min));
+    pdf_xf_all_at(hadron->pdf, &at_x, q2, xf);
     for (int i = 0; i < PDF_ROOM; i++)
         xf[i] = max_of(xf[i], 0.0);
 }

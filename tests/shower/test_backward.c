@@ -67,7 +67,7 @@ TEST(overestimates_hold_up_to_the_end_of_the_beam)
                         max_of(x, 0.01), 0.97 * y, 20.0);
         showering_run(bench);
     }
-    CHECK(tally_total(&bench->counts, "overestimate") < 7);
+    CHECK(tally_total(&bench->counts, "overestimate") == 0);
 }
 
 int main(void)

@@ -23,11 +23,12 @@ static sum_rules integrate(const hadron_content *content)
     enum { STEPS = 400 };
     const double step = -log(1e-6) / STEPS;
     const int beam = content->hadron->pdg;
+    const axis_point q2 = structure_locate_q2(content->hadron, STRUCTURE_SUM_RULE_Q2);
     sum_rules sums = {0};
     for (int i = 0; i < STEPS; i++) {
         const double x = content->left.x * exp(-(i + 0.5) * step);
         double xf[PDF_ROOM];
-        content_xf_all(content, x, STRUCTURE_SUM_RULE_Q2, xf);
+        content_xf_all(content, x, &q2, xf);
         for (int k = 0; k < PDF_PARTONS; k++)
             sums.momentum += x * xf[k] * step;
         for (int pdg = PDG_DOWN; pdg < PDG_TOP; pdg++)
