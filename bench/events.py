@@ -16,6 +16,7 @@ from typing import Any
 from support import ROOT, SQUALL, Verdicts, last_json, peer, results
 
 REQUIRED_RATIO = 5.0
+MULTIPLICITY_TOLERANCE = 0.15  # so that the two programs do like work
 ROUNDS = 3
 FOLDER = results("events")
 
@@ -76,7 +77,7 @@ def compare(load: Workload, writing: bool, verdicts: Verdicts) -> None:
     sink = [discarding_file()] if writing else []
     ours = ["-j", 1, *(["-o", *sink] if writing else [])]
     ours += [] if load.secondary_scatterings else ["underlying_event.model=none"]
-    events = 10 * load.pythia_events
+    events = 20 * load.pythia_events
     ratios = []
     for _ in range(ROUNDS):
         theirs = last_json([peer("pythia") / "bin/driver", card, load.pythia_events, *sink])
@@ -85,7 +86,8 @@ def compare(load: Workload, writing: bool, verdicts: Verdicts) -> None:
         ratios.append(rate / theirs["events_per_s"])
     ratio, charged = statistics.median(ratios), usage.summary["mean_charged"]
     verdicts.check(
-        ratio >= REQUIRED_RATIO,
+        ratio >= REQUIRED_RATIO
+        and abs(charged / theirs["mean_charged"] - 1) < MULTIPLICITY_TOLERANCE,
         f"{load.label}{', HepMC' if writing else ''}: {ratio:.1f} times Pythia "
         f"({rate:.0f} and {theirs['events_per_s']:.0f} events/s; "
         f"{charged:.1f} and {theirs['mean_charged']:.1f} charged)",
