@@ -91,6 +91,7 @@ void amplitude_evaluate(const amplitude *process, amplitude_work *work, const ba
 /* What a shower needs to know about one point. */
 typedef struct {
     int colour[AMPLITUDE_MAX_LEGS][2]; /* tags from 1, as in the event record; 0 for none */
+    int helicity[AMPLITUDE_MAX_LEGS];  /* twice that of an outgoing tau; 0 for other legs */
     int n_resonances;                  /* t, W, Z and H near their shells, mothers first */
     amplitude_line resonances[AMPLITUDE_MAX_LEGS];
 } amplitude_flow;

@@ -215,6 +215,8 @@ squall_status amplitude_compile(amplitude_compiler *compiler, arena *memory,
     if (!process)
         return error_no_memory(err);
     process->request = *request;
+    for (int leg = 2; leg < request->n_legs; leg++)
+        process->has_taus |= abs(request->pdg[leg]) == PDG_TAU;
     uint32_t orders;
     TRY(skeleton_build(compiler->builder, memory, request, &process->graph, &orders, err));
     if (process->graph.n_currents == 0)

@@ -9,7 +9,7 @@ struct amplitude {
     skeleton graph;
     spin_layout spins;
     double factor; /* averages and symmetries */
-    bool sampled_helicities, has_resonances;
+    bool sampled_helicities, has_resonances, has_taus;
 
     /* For the exact sum over colours. With sampled colours there is no matrix. */
     program all_flows;
@@ -29,6 +29,7 @@ typedef struct {
     const double *colour_matrix;   /* NULL if the root has one state */
     void *momenta, *values;        /* room for each current's momentum and each complex number */
     batch_real *flow_weights;      /* out: each flow's square, summed over helicities */
+    batch_real *helicity_weights;  /* out, unless NULL: the first flow's square for each */
     batch_real *sum;               /* out */
 } recursion_pass;
 
@@ -39,7 +40,8 @@ struct amplitude_work {
     recursion_function *run;
     colour_dresser *dresser;
     void *momenta, *values;
-    batch_real *flow_weights;
+    batch_real *flow_weights, *helicity_weights;
+    bool wants_helicities;
     double *state_weights;
 
     /* Of the last evaluation. */
@@ -55,5 +57,9 @@ const program *amplitude_dress_flow(const amplitude *process, amplitude_work *wo
 /* The square of one flow's amplitude, with no factor, at the points of the last evaluation. */
 void amplitude_evaluate_flow(const amplitude *process, amplitude_work *work, colour_flow flow,
                              batch_real *square);
+
+/* Draws the helicities of the taus by the squared amplitudes of one flow. */
+void amplitude_choose_helicities(const amplitude *process, amplitude_work *work, int lane,
+                                 colour_flow flow, rng_state *rng, amplitude_flow *out);
 
 #endif

@@ -21,13 +21,15 @@ amplitude_work *amplitude_work_create(arena *memory, const amplitude *const *pro
                                       simd_isa isa)
 {
     size_t values = 0;
-    int currents = 0, steps = 0, flows = 1;
+    int currents = 0, steps = 0, flows = 1, helicities = 1;
     for (int i = 0; i < n; i++) {
         const amplitude *process = processes[i];
         values = values > values_needed(process) ? values : values_needed(process);
         currents = currents > process->graph.n_currents ? currents : process->graph.n_currents;
         steps = steps > process->graph.n_steps ? steps : process->graph.n_steps;
         flows = flows > process->n_flows ? flows : process->n_flows;
+        const int own = process->spins.currents[process->graph.n_currents - 1].size;
+        helicities = process->has_taus && own > helicities ? own : helicities;
     }
     amplitude_work *work = ARENA_NEW(memory, amplitude_work, 1);
     if (!work)
@@ -39,25 +41,27 @@ amplitude_work *amplitude_work_create(arena *memory, const amplitude *const *pro
     work->momenta = ARENA_NEW(memory, batch_vec4, currents);
     work->values = ARENA_NEW(memory, batch_real, 2 * values);
     work->flow_weights = ARENA_NEW(memory, batch_real, flows);
+    work->helicity_weights = ARENA_NEW(memory, batch_real, helicities);
     work->state_weights = ARENA_NEW(memory, double, states);
-    const bool complete =
-        work->dresser && work->momenta && work->values && work->flow_weights && work->state_weights;
+    const bool complete = work->dresser && work->momenta && work->values && work->flow_weights &&
+                          work->helicity_weights && work->state_weights;
     return complete ? work : NULL;
 }
 
 static void run_program(const amplitude *process, amplitude_work *work, const program *code,
                         batch_real *sum)
 {
-    const recursion_pass pass = {.process = process,
-                                 .code = code,
-                                 .p = work->p,
-                                 .mixing = (const batch_real(*)[2])work->mixing,
-                                 .colour_matrix =
-                                     code == &process->all_flows ? process->colour_matrix : NULL,
-                                 .momenta = work->momenta,
-                                 .values = work->values,
-                                 .flow_weights = work->flow_weights,
-                                 .sum = sum};
+    const recursion_pass pass = {
+        .process = process,
+        .code = code,
+        .p = work->p,
+        .mixing = (const batch_real(*)[2])work->mixing,
+        .colour_matrix = code == &process->all_flows ? process->colour_matrix : NULL,
+        .momenta = work->momenta,
+        .values = work->values,
+        .flow_weights = work->flow_weights,
+        .helicity_weights = work->wants_helicities ? work->helicity_weights : NULL,
+        .sum = sum};
     if (code && code->currents[process->graph.n_currents - 1].size > 0)
         work->run(&pass);
     else

@@ -186,6 +186,8 @@ void amplitude_choose_flow(const amplitude *process, amplitude_work *work, int l
                                  : draw_for_sampled_colours(process, work, lane, rng);
     *out = (amplitude_flow){0};
     write_tags(flow, process->graph.n_legs, out);
+    if (process->has_taus)
+        amplitude_choose_helicities(process, work, lane, flow, rng, out);
     const program *code =
         process->has_resonances ? amplitude_dress_flow(process, work, flow) : NULL;
     if (!code)

@@ -183,6 +183,9 @@ static void square_amplitudes(const recursion_pass *pass, int lane)
         }
         simd_store(&pass->flow_weights[flow], lane, weight);
     }
+    for (int h = 0; h < n_helicities && pass->helicity_weights; h++)
+        simd_store(&pass->helicity_weights[h], lane,
+                   amplitudes[h].re * amplitudes[h].re + amplitudes[h].im * amplitudes[h].im);
     for (int h = 0; h < n_helicities && pass->colour_matrix; h++)
         sum += sum_colours(pass->colour_matrix, amplitudes + h, n_flows, n_helicities);
     simd_store(pass->sum, lane, pass->colour_matrix ? sum : weight);

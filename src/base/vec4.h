@@ -54,6 +54,25 @@ static inline double vec4_pt2(vec4 a)
     return a.x * a.x + a.y * a.y;
 }
 
+/* Of the spatial parts; the energy is 0. */
+static inline vec4 vec4_cross(vec4 a, vec4 b)
+{
+    return (vec4){0.0, a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+/* The unit vector along the spatial part; the z axis if there is none. */
+static inline vec4 vec4_direction(vec4 a)
+{
+    const double size = sqrt(vec4_dot3(a, a));
+    return size > 0.0 ? (vec4){0.0, a.x / size, a.y / size, a.z / size} : (vec4){.z = 1.0};
+}
+
+/* The direction of the part of a that is perpendicular to a unit vector. */
+static inline vec4 vec4_across(vec4 a, vec4 unit)
+{
+    return vec4_direction(vec4_cross(vec4_cross(unit, a), unit));
+}
+
 /* The three-momentum of a, with the energy that mass m gives it. */
 static inline vec4 vec4_on_shell(vec4 a, double m)
 {

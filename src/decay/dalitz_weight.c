@@ -55,6 +55,15 @@ static double heavy_quark(const decay_mode *mode, const dalitz_box *box, const d
     return xi2 * (spin_states == 1 ? scalar : half_sum * quark - scalar);
 }
 
+/* A vector meson of helicity 0 has the current xi (v' - v) sqrt((w + 1) / (w - 1)). */
+double dalitz_longitudinal_share(const decay_mode *mode, const dalitz_box *box,
+                                 const dalitz_point *point)
+{
+    const double m = box->m[0], w = point->e[0] / m, xi = 4.0 / square(w + 1.0);
+    const double longitudinal = scalar_current(box, point, -m, box->mass) / (16.0 * box->mass * m);
+    return xi * xi * longitudinal * (w + 1.0) / ((w - 1.0) * heavy_quark(mode, box, point));
+}
+
 /* 1 + a Y + b Y^2, with Y = 3 T / Q - 1 for the kinetic energy T of the last product. */
 static double slopes(const decay_mode *mode, const dalitz_box *box, const dalitz_point *point)
 {

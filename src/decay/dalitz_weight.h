@@ -9,4 +9,8 @@ double dalitz_weight(const decay_mode *mode, const dalitz_box *box, const dalitz
 /* No point of the plot has a greater weight. */
 double dalitz_weight_bound(const decay_mode *mode, const dalitz_box *box);
 
+/* The share of the weight of a heavy-quark decay in which its vector meson has helicity 0. */
+double dalitz_longitudinal_share(const decay_mode *mode, const dalitz_box *box,
+                                 const dalitz_point *point);
+
 #endif

@@ -1,8 +1,14 @@
 #include "decay/decay.h"
 
+#include "decay/alignment.h"
 #include "decay/exclusive.h"
 #include "decay/partonic.h"
+#include "decay/radiation.h"
 #include "decay/stable.h"
+#include "decay/tau.h"
+#include "decay/tau_spin.h"
+
+#include <string.h>
 
 static const double MAX_CTAU_HADRON_BEAMS = 10.0, MAX_CTAU_LEPTON_BEAMS = 100.0;
 enum { NO_MOTHER = -1, PDG_PI0 = 111, MAX_FAILED_MODES = 100 };
@@ -11,6 +17,9 @@ typedef struct {
     const species_table *particles;
     hadronizer hadrons;
     partonic_parameters parameters;
+    const species *photon; /* NULL if leptons do not radiate */
+    double photon_cutoff;
+    bool tau_spin, mixes, mixing_vertex;
     bool unstable[SPECIES_MAX];
     decay_table table;
 } decayer;
@@ -33,7 +42,8 @@ typedef struct {
 typedef struct {
     const decayer *shared;
     partonic_work partonic;
-    queue queues[2]; /* the second for pi0 */
+    queue queues[2];    /* the second for pi0 */
+    vec4 *polarimeters; /* of the taus, by their place in the record */
 } decay_work;
 
 /* Every particle is written to the queue, so that there is no branch to mispredict. */
@@ -45,14 +55,14 @@ static void enqueue(decay_work *work, pending entry)
 }
 
 /* After a proper time of `lifetimes` mean lives, a neutral B has become its antiparticle with the
- * chance sin^2(x lifetimes / 2). It keeps its code, and decays as what it has become. */
-static const decay_list *oscillate(const decayer *shared, const species *kind, double lifetimes,
-                                   rng_state *rng)
+ * chance sin^2(x lifetimes / 2). Returns what it is then. */
+static const species *oscillate(const decayer *shared, const species *kind, double lifetimes,
+                                rng_state *rng)
 {
-    const decay_list *list = &shared->table.lists[kind->index];
-    if (list->mixing == 0.0 || rng_uniform(rng) >= square(sin(0.5 * list->mixing * lifetimes)))
-        return list;
-    return &shared->table.lists[species_of(shared->particles, kind->anti_pdg)->index];
+    const double x = shared->table.lists[kind->index].mixing;
+    if (x == 0.0 || !shared->mixes || rng_uniform(rng) >= square(sin(0.5 * x * lifetimes)))
+        return kind;
+    return species_of(shared->particles, kind->anti_pdg);
 }
 
 /* A mode that is closed at this mass leaves its share to the others. NULL if all are. */
@@ -81,49 +91,80 @@ static int add_vertex(event *ev, const particle *parent, double proper_length)
     return at;
 }
 
+/* Returns the antiparticle, which decays where it is born. */
+static int add_oscillation(event *ev, int i, double proper_length)
+{
+    const int at = add_vertex(ev, &ev->particles[i], proper_length);
+    const int mixed = event_continue(ev, i, at, ROLE_DECAY_PRODUCT);
+    ev->particles[mixed].pdg *= -1;
+    return mixed;
+}
+
 static void add_products(decay_work *work, event *ev, int mother, const decay_mode *mode,
-                         const decay_products *products)
+                         const decay_products *products, double longitudinal)
 {
     const particle parent = ev->particles[mother];
     for (int k = 0; k < products->n; k++) {
         const species *kind = products->kinds[k];
         const vec4 p = decay_boost(products->p[k], products->m[k], parent.p, parent.m);
-        pending entry = {
-            kind, event_add(ev, kind->pdg, p, products->m[k], ROLE_DECAY_PRODUCT, parent.ends),
-            NO_MOTHER, 0.0};
-        ev->particles[entry.index].system = parent.system;
-        if (k == mode->aligned) {
-            entry.mother = mother;
-            entry.longitudinal = decay_longitudinal_share(mode, parent.m, products);
-        }
-        enqueue(work, entry);
+        const int i = event_add(ev, kind->pdg, p, products->m[k], ROLE_DECAY_PRODUCT, parent.ends);
+        ev->particles[i].system = parent.system;
+        enqueue(work, (pending){kind, i, k == mode->aligned ? mother : NO_MOTHER, longitudinal});
     }
+}
+
+/* Turns the products as the parent's spin demands. Returns the chance that an aligned product has
+ * helicity 0. */
+static double apply_spin(const decay_work *work, const event *ev, const pending *entry,
+                         const decay_mode *mode, decay_products *products, rng_state *rng)
+{
+    const particle *parent = &ev->particles[entry->index];
+    double longitudinal =
+        mode->aligned == NO_PRODUCT ? 0.0 : decay_longitudinal_share(mode, parent->m, products);
+    if (entry->mother != NO_MOTHER && mode->analyser != ANALYSER_NONE) {
+        const vec4 axis = vec4_boost_to_rest(ev->particles[entry->mother].p, parent->p, parent->m);
+        decay_align(mode, entry->longitudinal, axis, products, rng);
+    }
+    if (abs(parent->pdg) == PDG_TAU && work->shared->tau_spin &&
+        (parent->pair || parent->role == ROLE_DECAY_PRODUCT))
+        tau_orient(mode, parent->m, work->polarimeters[entry->index], products, &longitudinal, rng);
+    return longitudinal;
 }
 
 static void decay_one(decay_work *work, event *ev, const pending *entry, rng_state *rng)
 {
-    particle *parent = &ev->particles[entry->index];
-    const species *kind = entry->kind;
-    const double lifetimes = kind->ctau > 0.0 ? -log(rng_uniform(rng)) : 0.0;
-    const decay_list *list = oscillate(work->shared, kind, lifetimes, rng);
+    const decayer *shared = work->shared;
+    int i = entry->index;
+    const double lifetimes = entry->kind->ctau > 0.0 ? -log(rng_uniform(rng)) : 0.0;
+    const species *kind = oscillate(shared, entry->kind, lifetimes, rng);
+    const decay_list *list = &shared->table.lists[kind->index];
     decay_products products;
-    const decay_mode *mode = draw_products(work, list, parent->m, &products, rng);
+    const decay_mode *mode = draw_products(work, list, ev->particles[i].m, &products, rng);
     if (!mode) {
         tally_count(work->partonic.counts, "decays: a particle is too light to decay and stays");
         return;
     }
-    if (entry->mother != NO_MOTHER && mode->analyser != ANALYSER_NONE) {
-        const vec4 axis = vec4_boost_to_rest(ev->particles[entry->mother].p, parent->p, parent->m);
-        decay_align(mode, entry->longitudinal, axis, &products, rng);
+    const double longitudinal = apply_spin(work, ev, entry, mode, &products, rng);
+    if (mode->has_leptons && shared->photon)
+        decay_radiate(&products, shared->photon, shared->photon_cutoff, rng);
+
+    double flight = lifetimes * kind->ctau;
+    if (kind != entry->kind && shared->mixing_vertex) {
+        i = add_oscillation(ev, i, flight);
+        flight = 0.0;
     }
-    parent->ends = add_vertex(ev, parent, lifetimes * kind->ctau);
-    add_products(work, ev, entry->index, mode, &products);
+    const int first = ev->n_particles;
+    ev->particles[i].ends = add_vertex(ev, &ev->particles[i], flight);
+    add_products(work, ev, i, mode, &products, longitudinal);
+    if (mode->has_taus)
+        tau_spin_of_decay(ev, &ev->particles[i], mode, first, work->polarimeters, rng);
 }
 
 static bool decay_all(void *workspace, event *ev, rng_state *rng)
 {
     decay_work *work = workspace;
     work->queues[0].size = work->queues[1].size = 0;
+    tau_spin_of_hard_event(ev, work->polarimeters, rng);
     for (int i = 2; i < ev->n_particles; i++) {
         const species *kind = event_is_final(ev, i)
                                   ? species_find(work->shared->particles, ev->particles[i].pdg)
@@ -154,8 +195,10 @@ static void *create_work(const void *object, arena *memory, tally *counts)
         .hadrons = &shared->hadrons,
         .hadron_work = hadron_stage->create_work(hadron_stage->object, memory, counts),
         .counts = counts};
-    return work->queues[0].entries && work->queues[1].entries && work->partonic.hadron_work ? work
-                                                                                            : NULL;
+    work->polarimeters = ARENA_NEW(memory, vec4, EVENT_MAX_PARTICLES);
+    const bool complete = work->queues[0].entries && work->queues[1].entries &&
+                          work->partonic.hadron_work && work->polarimeters;
+    return complete ? work : NULL;
 }
 
 static squall_status choose_unstable(decayer *shared, const settings *config,
@@ -184,6 +227,11 @@ squall_status decay_stage_create(arena *memory, const settings *config, const st
     shared->parameters =
         (partonic_parameters){config->decay_fermi_momentum, config->decay_spectator_mass,
                               config->decay_vector_weight, config->decay_fragment_above};
+    shared->photon = config->decay_photons ? species_of(shared->particles, PDG_PHOTON) : NULL;
+    shared->photon_cutoff = config->decay_photon_cutoff;
+    shared->tau_spin = config->tau_spin;
+    shared->mixes = strcmp(config->decay_mixing, "none") != 0;
+    shared->mixing_vertex = strcmp(config->decay_mixing, "vertex") == 0;
     TRY(decay_table_load(&shared->table, data_decays, shared->particles, memory, err));
     TRY(choose_unstable(shared, config, beams, err));
     *out = (stage){"decays", shared, create_work, decay_all};

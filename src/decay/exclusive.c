@@ -1,6 +1,7 @@
 #include "decay/exclusive.h"
 
 #include "decay/dalitz_weight.h"
+#include "decay/tau.h"
 
 /* The pole of the photon's form factor in vector-meson dominance. */
 static const double RHO_MASS = 0.775, RHO_WIDTH = 0.149;
@@ -116,19 +117,11 @@ bool decay_momenta(const decay_mode *mode, double mass, decay_products *out, rng
         out->p[0] = (vec4){mass, 0.0, 0.0, 0.0};
         return true;
     }
-    if (mode->shape == SHAPE_FLAT || mode->shape == SHAPE_TAU)
+    if (mode->shape == SHAPE_FLAT || decay_shape_is_tau(mode->shape))
         return decay_flat(mass, out->n, out->m, out->p, rng);
     if (mode->shape == SHAPE_DALITZ_PAIR)
         return draw_dalitz_pair(mass, out, rng, counts);
     return draw_weighted_point(mode, mass, out, rng, counts);
-}
-
-/* A tau makes hadrons of spin 1 and squared mass x m^2 with |M|^2 ~ (1 - x) (1 + 2 x), which is at
- * most 9/8 (Tsai, Phys. Rev. D 4 (1971) 2821). */
-static double tau_weight(double mass, vec4 neutrino)
-{
-    const double x = 1.0 - 2.0 * neutrino.e / mass;
-    return (1.0 - x) * (1.0 + 2.0 * x) * 8.0 / 9.0;
 }
 
 bool decay_any_exclusive(const decay_mode *mode, double mass, decay_products *out, rng_state *rng,
@@ -143,31 +136,9 @@ bool decay_any_exclusive(const decay_mode *mode, double mass, decay_products *ou
         if ((mode->broad && !draw_masses(mode, mass, out->m, rng)) ||
             !decay_momenta(mode, mass, out, rng, counts))
             return false;
-        if (mode->shape != SHAPE_TAU || accept(tau_weight(mass, out->p[0]), rng, counts))
+        if (!decay_shape_is_tau(mode->shape) ||
+            accept(tau_weight(mode, mass, out) / mode->bound, rng, counts))
             return true;
     }
     return false;
-}
-
-double decay_longitudinal_share(const decay_mode *mode, double mass, const decay_products *products)
-{
-    if (mode->shape == SHAPE_TAU)
-        return 1.0 / (1.0 + 2.0 * square(products->m[mode->aligned] / mass));
-    return products->kinds[1 - mode->aligned]->pdg == PDG_PHOTON ? 0.0 : 1.0;
-}
-
-/* Two spinless products go as cos^2 for helicity 0 and as sin^2 / 2 otherwise. Products whose
- * helicities differ by 1, such as a pion and a photon or two light leptons, go as 1 minus that. */
-void decay_align(const decay_mode *mode, double longitudinal, vec4 axis, decay_products *out,
-                 rng_state *rng)
-{
-    const double p2 = vec4_dot3(out->p[0], out->p[0]), norm2 = p2 * vec4_dot3(axis, axis);
-    for (int trial = 0; trial < DECAY_MAX_TRIALS && norm2 > 0.0; trial++) {
-        const double cos2 = square(vec4_dot3(out->p[0], axis)) / norm2;
-        const double scalars = longitudinal * cos2 + 0.5 * (1.0 - longitudinal) * (1.0 - cos2);
-        if (rng_uniform(rng) < (mode->analyser == ANALYSER_SCALARS ? scalars : 1.0 - scalars))
-            break;
-        out->p[0] = rng_isotropic(rng, out->p[0].e, sqrt(p2));
-    }
-    out->p[1] = (vec4){out->p[1].e, -out->p[0].x, -out->p[0].y, -out->p[0].z};
 }

@@ -1,5 +1,5 @@
 /* exclusive.h: masses and momenta for a mode whose products are given, by its matrix element.
- * Spins are summed over, but for the alignment of vector mesons. */
+ * Spins are summed over: alignment.h and tau.h turn the result. */
 #ifndef SQUALL_DECAY_EXCLUSIVE_H
 #define SQUALL_DECAY_EXCLUSIVE_H
 #include "base/tally.h"
@@ -27,14 +27,5 @@ static inline bool decay_exclusive(const decay_mode *mode, double mass, decay_pr
 /* The momenta for given masses. With a spectator, `out` holds only the other products. */
 bool decay_momenta(const decay_mode *mode, double mass, decay_products *out, rng_state *rng,
                    tally *counts);
-
-/* The chance that the mode's aligned product has helicity 0. */
-double decay_longitudinal_share(const decay_mode *mode, double mass,
-                                const decay_products *products);
-
-/* Redraws the direction of an isotropic two-body decay until it fits a parent of spin 1 that has
- * this chance of helicity 0 along `axis`. */
-void decay_align(const decay_mode *mode, double longitudinal, vec4 axis, decay_products *out,
-                 rng_state *rng);
 
 #endif

@@ -1,11 +1,9 @@
 #include "decay/higgs_widths.h"
 
 #include "model/qcd.h"
+#include "model/qed.h"
 
 #include <complex.h>
-
-/* Real photons couple with the fine-structure constant. */
-static const double ALPHA_THOMSON = 1.0 / 137.036;
 
 /* MSbar masses at 10 GeV, evolved from m_b(m_b) = 4.18 and m_c(m_c) = 1.27 GeV. */
 static const double MASS_SCALE = 10.0, BOTTOM_MASS = 3.63, CHARM_MASS = 0.79;
@@ -105,7 +103,7 @@ double higgs_width_photons(const standard_model *model, double m)
     for (int pdg = PDG_CHARM; pdg <= PDG_TOP; pdg++)
         amplitude +=
             QCD_NC * square(pdg_fermion_charge3(pdg) / 3.0) * fermion_loop(loop_tau(model, pdg, m));
-    return model->g_fermi * square(ALPHA_THOMSON) * pow(m / PI, 3) / (128.0 * sqrt(2.0)) *
+    return model->g_fermi * square(QED_ALPHA) * pow(m / PI, 3) / (128.0 * sqrt(2.0)) *
            norm2(amplitude);
 }
 
@@ -138,7 +136,7 @@ double higgs_width_z_photon(const standard_model *model, double m)
         const z_photon_integrals quark = z_photon_loop(model, pdg, m);
         amplitude += QCD_NC * charge * vector / cosine * (quark.i1 - quark.i2);
     }
-    return square(model->g_fermi * model_mass(model, PDG_W)) * ALPHA_THOMSON * m * m * m /
+    return square(model->g_fermi * model_mass(model, PDG_W)) * QED_ALPHA * m * m * m /
            (64.0 * pow(PI, 4)) * norm2(amplitude);
 }
 

@@ -1,5 +1,6 @@
 #include "decay/mode.h"
 
+#include "decay/tau.h"
 #include "decay/valence.h"
 
 /* Relative: keeps K0 -> K0S open, and every other mode away from its exact threshold. */
@@ -105,6 +106,8 @@ static void find_threshold(decay_mode *mode)
         const species *product = mode->products[i];
         mode->threshold += product->colour == 1 ? product->mass_min : 0.0;
         mode->broad |= product->width > 0.0;
+        mode->has_leptons |= species_is_charged_lepton(product);
+        mode->has_taus |= abs(product->pdg) == PDG_TAU;
         mode->signature += decay_signature(product);
     }
     for (int i = 0; mode->partons && i < mode->partons->n_singlets; i++)
@@ -143,6 +146,17 @@ static squall_status orient_weak_decay(decay_mode *mode, const species *parent, 
     return SQUALL_OK;
 }
 
+static bool fits_tau(const decay_mode *mode)
+{
+    bool fits = mode->n > 1 && abs(mode->products[0]->pdg) == PDG_NU_TAU;
+    for (int i = 1; i < mode->n; i++) {
+        const species *kind = mode->products[i];
+        fits &= pdg_is_hadron(kind->pdg) &&
+                (mode->shape == SHAPE_TAU || (kind->spin_states == 1 && kind->width == 0.0));
+    }
+    return fits && (mode->shape == SHAPE_TAU || mode->n == (mode->shape == SHAPE_TAU_A1 ? 4 : 3));
+}
+
 static squall_status check_shape(decay_mode *mode, const species *parent, squall_error *err)
 {
     if (mode->shape == SHAPE_FLAT)
@@ -151,11 +165,11 @@ static squall_status check_shape(decay_mode *mode, const species *parent, squall
         mode->shape == SHAPE_HEAVY_QUARK)
         return orient_weak_decay(mode, parent, err);
     bool fits = mode->n == 3;
-    if (mode->shape == SHAPE_TAU)
-        fits = mode->n > 1 && abs(mode->products[0]->pdg) == PDG_NU_TAU;
+    if (decay_shape_is_tau(mode->shape))
+        fits = fits_tau(mode);
     if (mode->shape == SHAPE_DALITZ_PAIR)
-        fits =
-            fits && pdg_is_lepton(mode->products[1]->pdg) && pdg_is_lepton(mode->products[2]->pdg);
+        fits = fits && species_is_charged_lepton(mode->products[1]) &&
+               mode->products[2]->pdg == mode->products[1]->anti_pdg;
     return fits && !mode->partons ? SQUALL_OK
                                   : refuse(err, "this matrix element is for other products");
 }
@@ -165,17 +179,33 @@ static bool is_vector_meson(const species *kind)
     return kind->spin_states == 3 && pdg_is_hadron(kind->pdg);
 }
 
+/* Whether a meson is 0-, 1- or 2+, as its code tells. */
+static bool has_lowest_orbit(const species *kind)
+{
+    return pdg_is_hadron(kind->pdg) && abs(kind->pdg) % 100000 < 1000 && abs(kind->pdg) < 1000000;
+}
+
 /* Angular momentum fixes the helicity of a vector meson from a two-body decay of a spinless
- * parent, if its sibling is spinless or a photon. A tau's V-A coupling gives the chances. */
+ * parent, if its sibling is spinless or a photon, and parity does so in 1- or 2+ > 1- 0-. In weak
+ * decays with a neutrino the matrix element gives the chances. */
 static void find_spin_effects(decay_mode *mode, const species *parent)
 {
-    mode->aligned = NO_PRODUCT;
+    const bool semileptonic =
+        mode->shape == SHAPE_HEAVY_QUARK && is_vector_meson(mode->products[0]);
+    mode->aligned = semileptonic ? 0 : NO_PRODUCT;
+    if (mode->shape == SHAPE_VECTOR && is_vector_meson(parent))
+        mode->analyser = ANALYSER_PLANE;
     for (int i = 0; i < 2 && mode->n == 2 && !mode->partons; i++) {
         const species *own = mode->products[i], *other = mode->products[1 - i];
         const bool simple = other->spin_states == 1 || other->pdg == PDG_PHOTON;
+        const bool by_parity = parent->spin_states > 1 && other->spin_states == 1 &&
+                               has_lowest_orbit(parent) && has_lowest_orbit(own) &&
+                               has_lowest_orbit(other);
         if (is_vector_meson(own) &&
-            ((parent->spin_states == 1 && simple) || mode->shape == SHAPE_TAU))
+            ((parent->spin_states == 1 && simple) || by_parity || mode->shape == SHAPE_TAU)) {
             mode->aligned = (int8_t)i;
+            mode->transverse = by_parity || other->pdg == PDG_PHOTON;
+        }
         if (is_vector_meson(parent) && own->spin_states == 1 && simple)
             mode->analyser = other->pdg == PDG_PHOTON ? ANALYSER_TRANSVERSE : ANALYSER_SCALARS;
         if (is_vector_meson(parent) && pdg_is_lepton(own->pdg))
@@ -195,5 +225,7 @@ squall_status decay_mode_complete(decay_mode *mode, const species *parent,
         return refuse(err, "the products are too heavy");
     if (mode->n == 1 && mode->products[0]->mass != parent->mass)
         return refuse(err, "a single product must have its parent's mass");
+    if (decay_shape_is_tau(mode->shape))
+        mode->bound = tau_weight_bound(mode, parent->mass);
     return SQUALL_OK;
 }

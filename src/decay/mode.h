@@ -12,14 +12,23 @@ typedef enum {
     SHAPE_POLE,
     SHAPE_HEAVY_QUARK,
     SHAPE_TAU,
+    SHAPE_TAU_RHO,
+    SHAPE_TAU_KSTAR,
+    SHAPE_TAU_A1,
     SHAPE_VECTOR,
     SHAPE_SLOPES,
     SHAPE_DALITZ_PAIR,
     SHAPE_COUNT
 } decay_shape;
 
-/* How the direction of a two-body decay depends on the helicity of a parent of spin 1. */
-typedef enum { ANALYSER_NONE, ANALYSER_SCALARS, ANALYSER_TRANSVERSE } spin_analyser;
+static inline bool decay_shape_is_tau(int shape)
+{
+    return shape >= SHAPE_TAU && shape <= SHAPE_TAU_A1;
+}
+
+/* What depends on the helicity of a parent of spin 1: the direction of two spinless products, that
+ * of two whose helicities differ by 1, or the normal to the plane of three spinless ones. */
+typedef enum { ANALYSER_NONE, ANALYSER_SCALARS, ANALYSER_TRANSVERSE, ANALYSER_PLANE } spin_analyser;
 
 enum { DECAY_MAX_SINGLETS = 3, DECAY_MAX_PRODUCTS = 32, NO_PRODUCT = -1 };
 
@@ -38,13 +47,17 @@ typedef struct {
     uint8_t analyser; /* a spin_analyser */
     bool broad;       /* some product has a width */
     bool sharp_pair;  /* there are two products, and neither has */
-    int8_t aligned;   /* the product of spin 1 whose helicity is known, or NO_PRODUCT */
+    bool has_leptons; /* charged ones */
+    bool has_taus;
+    bool transverse; /* the aligned product of a two-body decay cannot have helicity 0 */
+    int8_t aligned;  /* the product of spin 1 whose helicity is known, or NO_PRODUCT */
     /* In a V-A decay, the product that is contracted with the parent, not counting a spectator. */
     int8_t with_parent;
     int16_t line;                 /* of the table */
     const decay_partons *partons; /* NULL for an exclusive mode */
     const species *products[DECAY_MAX_BODIES];
     double fraction, parameters[2];
+    double bound;       /* of the weight of a tau's decay to hadrons */
     uint64_t signature; /* the sum of decay_signature over the products */
 } decay_mode;
 

@@ -116,6 +116,18 @@ bool decay_flat(double mass, int n, const double *m, vec4 *p, rng_state *rng)
     return true;
 }
 
+/* Two reflections. */
+void decay_turn(vec4 *p, int n, vec4 from, vec4 to)
+{
+    const vec4 middle = vec4_direction(vec4_add(from, to));
+    for (int i = 0; i < n; i++) {
+        const double e = p[i].e;
+        p[i] = vec4_combine(1.0, p[i], -2.0 * vec4_dot3(p[i], middle), middle);
+        p[i] = vec4_combine(1.0, p[i], -2.0 * vec4_dot3(p[i], to), to);
+        p[i].e = e;
+    }
+}
+
 /* Angles count from x = -infinity, which keeps their digits in the lower tail. */
 breit_wigner breit_wigner_make(double peak, double half_width, double low, double high)
 {

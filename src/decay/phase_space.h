@@ -61,6 +61,9 @@ void dalitz_momenta(const dalitz_box *box, const dalitz_point *point, vec4 p[3],
  * DECAY_MAX_TRIALS were not enough. */
 bool decay_flat(double mass, int n, const double *m, vec4 *p, rng_state *rng);
 
+/* The smallest rotation of n momenta that takes one unit vector to another. */
+void decay_turn(vec4 *p, int n, vec4 from, vec4 to);
+
 /* The distribution 1 / ((x - peak)^2 + half_width^2) over an interval, which may be far out in
  * the tail. x is a mass, or a squared mass with half_width = M Gamma. */
 typedef struct {

@@ -10,10 +10,17 @@ static const double SUM_TOLERANCE = 1e-3;
 static const struct {
     const char *name;
     int n_parameters;
-} SHAPES[SHAPE_COUNT] = {[SHAPE_FLAT] = {"flat", 0},     [SHAPE_V_MINUS_A] = {"V-A", 0},
-                         [SHAPE_POLE] = {"pole", 1},     [SHAPE_HEAVY_QUARK] = {"heavy-quark", 0},
-                         [SHAPE_TAU] = {"tau", 0},       [SHAPE_VECTOR] = {"vector", 0},
-                         [SHAPE_SLOPES] = {"slopes", 2}, [SHAPE_DALITZ_PAIR] = {"dalitz-pair", 0}};
+} SHAPES[SHAPE_COUNT] = {[SHAPE_FLAT] = {"flat", 0},
+                         [SHAPE_V_MINUS_A] = {"V-A", 0},
+                         [SHAPE_POLE] = {"pole", 1},
+                         [SHAPE_HEAVY_QUARK] = {"heavy-quark", 0},
+                         [SHAPE_TAU] = {"tau", 0},
+                         [SHAPE_TAU_RHO] = {"tau-rho", 0},
+                         [SHAPE_TAU_KSTAR] = {"tau-K*", 0},
+                         [SHAPE_TAU_A1] = {"tau-a1", 0},
+                         [SHAPE_VECTOR] = {"vector", 0},
+                         [SHAPE_SLOPES] = {"slopes", 2},
+                         [SHAPE_DALITZ_PAIR] = {"dalitz-pair", 0}};
 
 /* The names of leptons that stand for those of the electron's family and of the muon's. */
 static const struct {

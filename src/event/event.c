@@ -17,7 +17,7 @@ event *event_create(arena *memory)
 void event_begin(event *ev, const beam_pair *beams, uint64_t index)
 {
     ev->info = (event_info){.index = index};
-    ev->n_particles = ev->n_vertices = ev->n_systems = ev->n_junctions = 0;
+    ev->n_particles = ev->n_vertices = ev->n_systems = ev->n_junctions = ev->n_lepton_pairs = 0;
     ev->n_weights = 1;
     ev->weights[0] = 1.0;
     ev->last_colour = EVENT_FIRST_COLOUR - 1;

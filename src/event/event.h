@@ -25,6 +25,7 @@ enum {
     EVENT_MAX_VERTICES = 1 << 16,
     EVENT_MAX_SYSTEMS = 512,
     EVENT_MAX_JUNCTIONS = 16,
+    EVENT_MAX_LEPTON_PAIRS = 16,
     EVENT_MAX_WEIGHTS = 2048,
     EVENT_FIRST_COLOUR = 501,
     NO_VERTEX = -1
@@ -66,6 +67,8 @@ typedef struct {
     float scale;        /* GeV: its own limit on radiation; 0 leaves that to its system */
     uint16_t system;    /* the scattering that it comes from */
     uint8_t role;
+    uint8_t pair;   /* of a lepton of the hard event: 1 + the index of its lepton_pair; else 0 */
+    float helicity; /* of such a tau: twice its mean helicity; 0 if unknown */
 } particle;
 
 typedef struct {
@@ -86,6 +89,22 @@ typedef struct {
     int sign;
     int32_t tags[3];
 } junction;
+
+/* The mean spins of a tau pair, in units of 1/2, and their products. The axes are the flight of the
+ * tau- in the pair's rest frame, and the two across it: in the plane of the beams, and normal. */
+typedef struct {
+    double polarization;
+    double along, in_plane, normal;
+} spin_correlation;
+
+#define SPINS_OF_SCALAR ((spin_correlation){0.0, -1.0, 1.0, 1.0})
+
+/* See lepton_pairs.h. */
+typedef struct {
+    int source;          /* the code of the resonance that decays to the two; 0 if there is none */
+    double photon_scale; /* GeV: the hardest that they may radiate */
+    spin_correlation spins;
+} lepton_pair;
 
 /* What the source of an event says about it. */
 typedef struct {
@@ -108,7 +127,7 @@ typedef struct {
 
 typedef struct {
     event_info info;
-    int n_particles, n_vertices, n_systems, n_junctions, n_weights;
+    int n_particles, n_vertices, n_systems, n_junctions, n_lepton_pairs, n_weights;
     int32_t last_colour;
     bool has_remnants; /* the final state holds all the beams' momentum, not just the initiators' */
     bool overflowed;   /* something did not fit: the event must be discarded */
@@ -117,6 +136,7 @@ typedef struct {
     scattering *systems;
     double *weights; /* the first is the nominal one */
     junction junctions[EVENT_MAX_JUNCTIONS];
+    lepton_pair lepton_pairs[EVENT_MAX_LEPTON_PAIRS];
 } event;
 
 /* NULL when memory is out. */

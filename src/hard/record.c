@@ -63,6 +63,7 @@ static int add_outgoing(const sampler *s, int lane, const amplitude_flow *flow, 
     const double m = is_leg ? model_hard_mass(s->f->model, pdg) : vec4_mass(p);
     const int i =
         event_add(ev, pdg, vec4_on_shell(p, m), m, is_leg ? ROLE_OUTGOING : ROLE_RESONANCE, born);
+    ev->particles[i].helicity = is_leg ? (float)flow->helicity[__builtin_ctz(legs)] : 0.0F;
     for (int side = 0; side < 2; side++) {
         const uint32_t open = tags[side] & ~tags[1 - side];
         ev->particles[i].colour[side] = open ? ev->last_colour + __builtin_ctz(open) : 0;

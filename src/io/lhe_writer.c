@@ -68,6 +68,13 @@ static char *put_ancestry(char *out, const event_layout *layout, int i)
     return put_integer(put_integer(out, mother), mother);
 }
 
+/* 9 stands for an unknown spin. */
+static char *put_spin(char *out, const particle *entry)
+{
+    out = entry->helicity == 0.0F ? put_text(out, " 9") : put_real(out, entry->helicity);
+    return put_text(out, "\n");
+}
+
 static char *put_attribute(char *out, double value)
 {
     return put_text(number_write_real(put_text(out, "=\""), value, INFO_DECIMALS), "\"");
@@ -115,7 +122,7 @@ static char *write_event(char *out, const run_description *run, const event_layo
         const particle *entry = &ev->particles[layout->listed[k]];
         out = put_ancestry(put_integer(out, entry->pdg), layout, layout->listed[k]);
         out = put_integer(put_integer(out, entry->colour[0]), entry->colour[1]);
-        out = put_text(put_momentum(out, entry), " 0 9\n"); /* no flight; spin unknown */
+        out = put_spin(put_text(put_momentum(out, entry), " 0"), entry); /* no flight */
     }
     if (ev->n_weights > 1)
         out = put_variations(out, run, ev, unit);

@@ -73,6 +73,11 @@ static inline double species_draw_mass(const species *kind, rng_state *rng)
     }
 }
 
+static inline bool species_is_charged_lepton(const species *kind)
+{
+    return pdg_is_lepton(kind->pdg) && kind->charge3 != 0;
+}
+
 /* NULL for an unknown name. For start-up only. */
 const species *species_named(const species_table *table, const char *name);
 

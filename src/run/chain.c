@@ -1,12 +1,14 @@
 #include "run/chain.h"
 
 #include "decay/decay.h"
+#include "decay/hard_leptons.h"
 #include "decay/resonance.h"
 #include "event/masses.h"
 #include "hadron/hadron.h"
 #include "hard/hard.h"
 #include "io/lhe_source.h"
 #include "pdf/pdf.h"
+#include "shower/photons/stage.h"
 #include "shower/shower.h"
 #include "underlying/reconnection.h"
 #include "underlying/remnant.h"
@@ -125,6 +127,8 @@ static squall_status add_parton_stages(builder *b)
                              b->err));
     if (showered && !b->soft)
         *next_stage(b) = shower_resonance_stage(b->radiation);
+    if (photons_are_showered(config) && !b->soft)
+        *next_stage(b) = photons_stage(config);
     if (b->scatterings && is_on(config->reconnection_model))
         TRY(reconnection_stage_create(b->memory, config, b->model, next_stage(b), b->err));
     return SQUALL_OK;
@@ -135,6 +139,7 @@ static squall_status add_hard_stages(builder *b)
 {
     if (b->config->decay_resonances)
         TRY(resonance_stage_create(b->memory, b->config, b->model, next_stage(b), b->err));
+    TRY(hard_leptons_stage_create(b->memory, b->config, b->model, next_stage(b), b->err));
     b->links->n_hard_stages = b->links->n_stages;
     *next_stage(b) = masses_stage(b->model);
     return SQUALL_OK;

@@ -145,8 +145,7 @@ TEST(vector_mesons_remember_their_helicity)
     check_alignment(421, 213, -K_PLUS, PI0, 0.6);
     check_alignment(331, 113, PDG_PHOTON, PI_PLUS, 0.2);
     check_alignment(541, 533, PI_PLUS, PDG_PHOTON, 0.2);
-    const double longitudinal = 1.0 / (1.0 + 2.0 * square(0.775 / 1.777));
-    check_alignment(PDG_TAU, -213, PDG_NU_TAU, PI0, 0.2 + 0.4 * longitudinal);
+    check_alignment(333, 213, -PI_PLUS, PI0, 0.2);
 }
 
 /* The electron of a semileptonic decay tags the flavour. */

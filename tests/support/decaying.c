@@ -64,6 +64,40 @@ const event *decaying_event(decaying *setup, int pdg, double mass, double moment
     return ev;
 }
 
+worker *decaying_chain(const char *card)
+{
+    settings *config = ARENA_NEW(testing_memory(), settings, 1);
+    chain *links = ARENA_NEW(testing_memory(), chain, 1);
+    CHECK(config && links);
+    *config = *testing_settings(card);
+    config->check = true;
+    CHECK_OK(chain_build(links, testing_memory(), config, 1, &testing_error));
+    worker *maker = worker_create(links, WORKER_FINISHED, testing_memory());
+    CHECK(maker);
+    return maker;
+}
+
+const event *decaying_next(worker *maker)
+{
+    const event *last = maker->from_source;
+    const uint64_t index = last->n_particles > 0 ? last->info.index + 1 : 0;
+    int count = 1;
+    bool completed;
+    CHECK_OK(worker_load(maker, index, &count, &testing_error));
+    CHECK(count == 1);
+    CHECK_OK(worker_make(maker, index, &completed, &testing_error));
+    CHECK(completed);
+    return maker->finished;
+}
+
+const particle *decaying_last(const event *ev, int pdg)
+{
+    for (int i = ev->n_particles - 1; i >= 2; i--)
+        if (ev->particles[i].pdg == pdg)
+            return &ev->particles[i];
+    return NULL;
+}
+
 const particle *decaying_product(const event *ev, const particle *parent, int n)
 {
     for (int i = DECAYING_SECOND + 1; i < ev->n_particles; i++)

@@ -1,6 +1,7 @@
 /* decaying.h: events of one particle and its antiparticle, for the tests of decays. */
 #ifndef SQUALL_TESTS_DECAYING_H
 #define SQUALL_TESTS_DECAYING_H
+#include "run/worker.h"
 #include "support/testing.h"
 
 /* The indices of the particle and of its antiparticle. */
@@ -25,6 +26,13 @@ decaying *decaying_hadrons(const char *card);
  * the event. */
 const event *decaying_event(decaying *setup, int pdg, double mass, double momentum);
 
+/* The whole chain of a card, with the event check on; and its next event. */
+worker *decaying_chain(const char *card);
+const event *decaying_next(worker *maker);
+
+/* The last particle in the record with this code; NULL if there is none. */
+const particle *decaying_last(const event *ev, int pdg);
+
 int decaying_count_products(const event *ev, const particle *parent);
 
 /* The n-th of them, from 0. */
@@ -41,5 +49,19 @@ double decaying_cosine(const particle *frame, vec4 a, vec4 b);
 #define CHECK_SHARE(count, n, chance, accuracy)                                                    \
     CHECK_NEAR((double)(count) / (n), chance,                                                      \
                4.0 * sqrt((chance) * (1.0 - (chance)) / (n)) + (accuracy) * (chance))
+
+/* The mean of a quantity, to be compared within four standard errors and an absolute `accuracy`. */
+typedef struct {
+    double n, sum, sum2;
+} average;
+
+static inline void average_add(average *a, double x)
+{
+    a->n += 1.0, a->sum += x, a->sum2 += x * x;
+}
+
+#define CHECK_AVERAGE(a, expected, accuracy)                                                       \
+    CHECK_NEAR((a).sum / (a).n, expected,                                                          \
+               4.0 * sqrt_or_zero((a).sum2 - square((a).sum) / (a).n) / (a).n + (accuracy))
 
 #endif

@@ -50,7 +50,7 @@ static squall_status read_particle(lhe_particle *row, const lhe_text *text, cons
     TRY(lhe_read_real(text, at, "the mass", &row->m, err));
     double unused;
     TRY(lhe_read_real(text, at, "the lifetime", &unused, err));
-    return lhe_read_real(text, at, "the spin", &unused, err);
+    return lhe_read_real(text, at, "the spin", &row->spin, err);
 }
 
 static squall_status read_particles(lhe_event *parsed, const lhe_text *text, squall_error *err)

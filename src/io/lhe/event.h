@@ -31,6 +31,7 @@ typedef struct {
     int colour[2];
     vec4 p;
     double m;
+    double spin;  /* twice its mean helicity; 9 if unknown */
     double scale; /* GeV: its own start of the shower, or 0 */
 } lhe_particle;
 

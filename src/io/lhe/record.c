@@ -103,6 +103,8 @@ static int add_row(const builder *build, const lhe_particle *row, particle_role 
     const int i = event_add(build->ev, row->pdg, vec4_on_shell(row->p, m), m, role, born);
     particle *entry = &build->ev->particles[i];
     entry->scale = (float)row->scale;
+    if (abs(row->pdg) == PDG_TAU && fabs(row->spin) <= 1.0)
+        entry->helicity = (float)row->spin;
     for (int side = 0; side < 2 && role != ROLE_RESONANCE; side++)
         entry->colour[side] = row->colour[side];
     return i;
