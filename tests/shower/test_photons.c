@@ -23,7 +23,8 @@ static double from_higgs(double x, double mu)
 static double from_w(double x, double mu)
 {
     return 0.5 * ALPHA_OVER_PI *
-           ((1.0 + square(1.0 - x)) * log((1.0 - x) / mu) - 4.0 * (1.0 - x) - 11.0 / 6.0 * x * x) / x;
+           ((1.0 + square(1.0 - x)) * log((1.0 - x) / mu) - 4.0 * (1.0 - x) - 11.0 / 6.0 * x * x) /
+           x;
 }
 
 static double integral(spectrum *density, double mu, double low, double high)
@@ -54,8 +55,8 @@ static void check_first_order(photon_dipole born, spectrum *density)
     for (int n = 0; n < 4 * EVENTS; n++) {
         photon_dipole dipole = born;
         vec4 photon;
-        for (double scale = INFINITY; photons_radiate(&dipole, scale, 0.005 * mass, &photon, 1, &rng);
-             dipole = born) {
+        for (double scale = INFINITY;
+             photons_radiate(&dipole, scale, 0.005 * mass, &photon, 1, &rng); dipole = born) {
             scale = sqrt(photon_hardness(photon, dipole.p[0], dipole.p[1]));
             for (int k = 0; k < COUNT_OF(EDGES); k++)
                 counts[k] += 2.0 * photon.e / mass > EDGES[k];
