@@ -7,6 +7,7 @@
 #define ZETA3 1.2020569031595943
 #define PB_PER_INVERSE_GEV2 3.893793721e8
 #define MB_PER_INVERSE_GEV2 (1e-9 * PB_PER_INVERSE_GEV2)
+#define MM_PER_PICOSECOND 0.299792458
 #define HBAR_C_GEV_MM 1.973269804e-13
 
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))

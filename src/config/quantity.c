@@ -9,8 +9,16 @@
 static const struct {
     const char *name, *base;
     double factor;
-} UNITS[] = {{"MeV", "GeV", 1e-3}, {"GeV", "GeV", 1.0}, {"TeV", "GeV", 1e3}, {"um", "mm", 1e-3},
-             {"mm", "mm", 1.0},    {"cm", "mm", 10.0},  {"m", "mm", 1e3}};
+} UNITS[] = {{"MeV", "GeV", 1e-3},
+             {"GeV", "GeV", 1.0},
+             {"TeV", "GeV", 1e3},
+             {"um", "mm", 1e-3},
+             {"mm", "mm", 1.0},
+             {"cm", "mm", 10.0},
+             {"m", "mm", 1e3},
+             {"fs", "mm", 1e-3 * MM_PER_PICOSECOND},
+             {"ps", "mm", MM_PER_PICOSECOND},
+             {"ns", "mm", 1e3 * MM_PER_PICOSECOND}};
 
 bool quantity_parse(const char *text, const char *unit, double *value)
 {

@@ -4,7 +4,8 @@
 #include <stdbool.h>
 
 /* Reads a finite number in `unit`. Where that is "GeV" or "mm", another unit of the same kind may
- * follow the number. False if the text is anything else. */
+ * follow the number; a time stands for the way that light goes in it. False if the text is anything
+ * else. */
 bool quantity_parse(const char *text, const char *unit, double *value);
 
 #endif

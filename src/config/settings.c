@@ -93,7 +93,7 @@ static squall_status read_value(settings *config, const setting_row *row, text_l
                                 squall_error *err)
 {
     void *field = (char *)config + row->offset;
-    if (row->type == SETTING_LIST)
+    if (row->type == SETTING_LIST || row->type == SETTING_MAP)
         return read_list(config, values, field, err);
     if (values.size != 1)
         return error_set(err, SQUALL_ERR_SETTING, "takes one value, not a list of %d", values.size);
@@ -133,10 +133,33 @@ static squall_status refuse_key(const char *key, const char *origin, squall_erro
                      origin, key, setting_nearest(key));
 }
 
+/* Appends to the entries of a map. */
+static squall_status assign_entry(settings *config, int row, const char *key, text_list values,
+                                  const char *origin, squall_error *err)
+{
+    if (values.size != 1)
+        return error_set(err, SQUALL_ERR_SETTING, "%s: %s: takes one value, not a list of %d",
+                         origin, key, values.size);
+    const text_list old = config->given[row];
+    const size_t size = strlen(key) + strlen(values.items[0]) + 4;
+    const char **items = ARENA_NEW(config->memory, const char *, old.size + 1);
+    char *entry = ARENA_NEW(config->memory, char, size);
+    if (!items || !entry)
+        return error_no_memory(err);
+    snprintf(entry, size, "%s = %s", key + strlen(setting_table[row].key) + 1, values.items[0]);
+    for (int i = 0; i <= old.size; i++)
+        items[i] = i < old.size ? old.items[i] : entry;
+    return settings_assign(config, setting_table[row].key, (text_list){old.size + 1, items}, origin,
+                           err);
+}
+
 squall_status settings_assign(settings *config, const char *key, text_list values,
                               const char *origin, squall_error *err)
 {
     const int i = setting_find(key);
+    for (int row = 0; row < SETTING_COUNT && i < 0; row++)
+        if (setting_table[row].type == SETTING_MAP && setting_is_under(key, setting_table[row].key))
+            return assign_entry(config, row, key, values, origin, err);
     if (i < 0)
         return refuse_key(key, origin, err);
     if (read_value(config, &setting_table[i], values, err) != SQUALL_OK)

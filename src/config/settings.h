@@ -18,6 +18,7 @@ typedef struct {
 #define CHOICE(field, ...) SETTING(const char *, field)
 #define TEXT(field, ...) SETTING(const char *, field)
 #define LIST(field, ...) SETTING(text_list, field)
+#define MAP(field, ...) SETTING(text_list, field)
 
 #define SETTING(type, field) SETTING_INDEX_##field,
 enum {
@@ -41,6 +42,7 @@ typedef struct {
 #undef CHOICE
 #undef TEXT
 #undef LIST
+#undef MAP
 
 /* All defaults. Texts are kept in `memory`. */
 squall_status settings_init(settings *config, arena *memory, squall_error *err);

@@ -13,6 +13,7 @@
 #define CHOICE(f, key, text, choices, help) ROW(CHOICE, f, key, text, 0, 0, choices, "", help)
 #define TEXT(f, key, text, help) ROW(TEXT, f, key, text, 0, 0, "", "", help)
 #define LIST(f, key, text, help) ROW(LIST, f, key, text, 0, 0, "", "", help)
+#define MAP(f, key, help) ROW(MAP, f, key, "", 0, 0, "", "", help)
 
 const setting_row setting_table[SETTING_COUNT] = {
 #include "config/table/all.def"

@@ -9,7 +9,8 @@ typedef enum {
     SETTING_FLAG,
     SETTING_CHOICE,
     SETTING_TEXT,
-    SETTING_LIST
+    SETTING_LIST,
+    SETTING_MAP
 } setting_type;
 
 typedef struct {

@@ -5,6 +5,7 @@
 #include "decay/partonic.h"
 #include "decay/radiation.h"
 #include "decay/stable.h"
+#include "decay/table_control.h"
 #include "decay/tau.h"
 #include "decay/tau_spin.h"
 
@@ -59,19 +60,21 @@ static void enqueue(decay_work *work, pending entry)
 static const species *oscillate(const decayer *shared, const species *kind, double lifetimes,
                                 rng_state *rng)
 {
-    const double x = shared->table.lists[kind->index].mixing;
+    const double x =
+        shared->table.lists[kind->index].mixing * kind->ctau * (1.0 / MM_PER_PICOSECOND);
     if (x == 0.0 || !shared->mixes || rng_uniform(rng) >= square(sin(0.5 * x * lifetimes)))
         return kind;
     return species_of(shared->particles, kind->anti_pdg);
 }
 
 /* A mode that is closed at this mass leaves its share to the others. NULL if all are. */
-static const decay_mode *draw_products(decay_work *work, const decay_list *list, double mass,
-                                       decay_products *out, rng_state *rng)
+static const decay_mode *draw_products(decay_work *work, const decay_list *list,
+                                       const alias_table *choice, double mass, decay_products *out,
+                                       rng_state *rng)
 {
     int failures = 0;
     for (int trial = 0; trial < DECAY_MAX_TRIALS && failures < MAX_FAILED_MODES; trial++) {
-        const decay_mode *mode = &list->modes[alias_draw(&list->choice, rng)];
+        const decay_mode *mode = &list->modes[alias_draw(choice, rng)];
         if (mass <= mode->threshold)
             continue;
         if (mode->partons ? decay_partonic(&work->partonic, list, mode, mass, out, rng)
@@ -131,6 +134,15 @@ static double apply_spin(const decay_work *work, const event *ev, const pending 
     return longitudinal;
 }
 
+/* Weights the event for the forced decay of particle i, and returns what to draw from: all modes,
+ * if the forced ones are closed and the weight is 0. */
+static const alias_table *force(const decay_list *list, event *ev, int i)
+{
+    const double share = decay_forced_share(list, ev->particles[i].m);
+    event_scale_weights(ev, share);
+    return share > 0.0 ? &list->forced : &list->choice;
+}
+
 static void decay_one(decay_work *work, event *ev, const pending *entry, rng_state *rng)
 {
     const decayer *shared = work->shared;
@@ -138,8 +150,9 @@ static void decay_one(decay_work *work, event *ev, const pending *entry, rng_sta
     const double lifetimes = entry->kind->ctau > 0.0 ? -log(rng_uniform(rng)) : 0.0;
     const species *kind = oscillate(shared, entry->kind, lifetimes, rng);
     const decay_list *list = &shared->table.lists[kind->index];
+    const alias_table *choice = list->forced.size ? force(list, ev, i) : &list->choice;
     decay_products products;
-    const decay_mode *mode = draw_products(work, list, ev->particles[i].m, &products, rng);
+    const decay_mode *mode = draw_products(work, list, choice, ev->particles[i].m, &products, rng);
     if (!mode) {
         tally_count(work->partonic.counts, "decays: a particle is too light to decay and stays");
         return;
@@ -201,8 +214,20 @@ static void *create_work(const void *object, arena *memory, tally *counts)
     return complete ? work : NULL;
 }
 
+static squall_status refuse_long_lived(const pattern_list *list, double max_ctau, squall_error *err)
+{
+    for (const decay_pattern *pattern = list->items; pattern < list->items + list->n; pattern++)
+        if (pattern->parent->ctau > max_ctau)
+            return pattern_refuse(list, pattern, err,
+                                  "%s is left undecayed, since its c tau of %g mm is above "
+                                  "decays.max_ctau, %g mm",
+                                  pattern->parent->name, pattern->parent->ctau, max_ctau);
+    return SQUALL_OK;
+}
+
 static squall_status choose_unstable(decayer *shared, const settings *config,
-                                     const beam_pair *beams, squall_error *err)
+                                     const beam_pair *beams, const decay_patterns *patterns,
+                                     squall_error *err)
 {
     double max_ctau = config->decay_max_ctau;
     if (isnan(max_ctau))
@@ -212,7 +237,8 @@ static squall_status choose_unstable(decayer *shared, const settings *config,
     for (int i = 0; i < shared->particles->size; i++)
         shared->unstable[i] = shared->table.lists[i].n_modes > 0 && !kept[i] &&
                               shared->particles->entries[i].ctau <= max_ctau;
-    return SQUALL_OK;
+    TRY(refuse_long_lived(&patterns->force, max_ctau, err));
+    return refuse_long_lived(&patterns->replace, max_ctau, err);
 }
 
 squall_status decay_stage_create(arena *memory, const settings *config, const standard_model *model,
@@ -232,8 +258,10 @@ squall_status decay_stage_create(arena *memory, const settings *config, const st
     shared->tau_spin = config->tau_spin;
     shared->mixes = strcmp(config->decay_mixing, "none") != 0;
     shared->mixing_vertex = strcmp(config->decay_mixing, "vertex") == 0;
-    TRY(decay_table_load(&shared->table, data_decays, shared->particles, memory, err));
-    TRY(choose_unstable(shared, config, beams, err));
+    decay_patterns patterns;
+    TRY(patterns_read(&patterns, memory, config, shared->particles, err));
+    TRY(decay_table_create(&shared->table, &patterns, memory, err));
+    TRY(choose_unstable(shared, config, beams, &patterns, err));
     *out = (stage){"decays", shared, create_work, decay_all};
     return SQUALL_OK;
 }

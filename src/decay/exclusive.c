@@ -29,7 +29,7 @@ static bool draw_masses(const decay_mode *mode, double mass, double *m, rng_stat
     for (int i = 0; i < n; i++) {
         const species *kind = mode->products[i];
         const double most = kind->mass_min + mass - mode->threshold;
-        tails[i].angles = 0.0;
+        tails[i] = (breit_wigner){0};
         if (most < kind->mass)
             tails[i] = breit_wigner_make(kind->mass, 0.5 * kind->width, kind->mass_min, most);
         m[i] = kind->mass_min;

@@ -61,6 +61,9 @@ static squall_status find_partons(decay_mode *mode, const species *parent,
         if (!mode->products[i] && spectator != NO_PRODUCT)
             return refuse(err, "there is more than one spectator");
         spectator = mode->products[i] ? spectator : i;
+        if (mode->products[i] && pdg_is_diquark(mode->products[i]->pdg) &&
+            abs(mode->products[i]->pdg) > 4000)
+            return refuse(err, "a diquark among the products has only light quarks");
         coloured |= !mode->products[i] || mode->products[i]->colour != 1;
     }
     if (!coloured)
@@ -135,7 +138,11 @@ static squall_status orient_weak_decay(decay_mode *mode, const species *parent, 
     }
     if (n != 3 || (mode->partons && mode->shape != SHAPE_V_MINUS_A))
         return refuse(err, "this matrix element is for other products");
+    if (mode->shape == SHAPE_POLE && mode->parameters[0] <= parent->mass - mode->products[0]->mass)
+        return refuse(err, "the form factor's pole lies inside the decay's range");
     if (!pdg_is_hadron(pdg[0])) {
+        if (mode->shape != SHAPE_V_MINUS_A || abs(balance) != 1)
+            return refuse(err, "this matrix element is for other products");
         for (int i = 0; i < 3; i++)
             mode->with_parent = (int8_t)(pdg[i] * balance < 0 ? i : mode->with_parent);
         return SQUALL_OK;
@@ -221,11 +228,9 @@ squall_status decay_mode_complete(decay_mode *mode, const species *parent,
     TRY(check_shape(mode, parent, err));
     find_threshold(mode);
     find_spin_effects(mode, parent);
-    if (mode->threshold >= parent->mass_max)
-        return refuse(err, "the products are too heavy");
     if (mode->n == 1 && mode->products[0]->mass != parent->mass)
         return refuse(err, "a single product must have its parent's mass");
-    if (decay_shape_is_tau(mode->shape))
+    if (decay_shape_is_tau(mode->shape) && mode->threshold < parent->mass)
         mode->bound = tau_weight_bound(mode, parent->mass);
     return SQUALL_OK;
 }

@@ -49,6 +49,7 @@ typedef struct {
     bool sharp_pair;  /* there are two products, and neither has */
     bool has_leptons; /* charged ones */
     bool has_taus;
+    bool forced;     /* by the card */
     bool transverse; /* the aligned product of a two-body decay cannot have helicity 0 */
     int8_t aligned;  /* the product of spin 1 whose helicity is known, or NO_PRODUCT */
     /* In a V-A decay, the product that is contracted with the parent, not counting a spectator. */
@@ -77,7 +78,7 @@ static inline uint64_t decay_signature(const species *kind)
 }
 
 /* Checks a mode as it was read, in which NULL stands for the spectator, against the conservation
- * laws and its matrix element's needs, and derives its other fields. */
+ * laws and its matrix element's needs, and derives its other fields. It may be closed. */
 squall_status decay_mode_complete(decay_mode *mode, const species *parent,
                                   singlet_catalogue *catalogue, squall_error *err);
 

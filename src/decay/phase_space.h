@@ -73,10 +73,15 @@ typedef struct {
 
 breit_wigner breit_wigner_make(double peak, double half_width, double low, double high);
 
+/* The value below which this share of the interval lies. */
+static inline double breit_wigner_at(const breit_wigner *shape, double share)
+{
+    return shape->peak - shape->half_width / tan(shape->first_angle + shape->angles * share);
+}
+
 static inline double breit_wigner_draw(const breit_wigner *shape, rng_state *rng)
 {
-    const double angle = shape->first_angle + shape->angles * rng_uniform(rng);
-    return shape->peak - shape->half_width / tan(angle);
+    return breit_wigner_at(shape, rng_uniform(rng));
 }
 
 #endif

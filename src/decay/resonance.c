@@ -1,16 +1,15 @@
 #include "decay/resonance.h"
 
-#include "decay/cascade.h"
+#include "decay/menu.h"
 #include "decay/stable.h"
 
 static const double DEFAULT_ALPHA_S = 0.118;
 
-/* A Higgs boson this close to the model's mass, relatively, has the widths of that mass. */
+/* A resonance this close to the model's mass, relatively, has the widths of that mass. */
 static const double SAME_MASS = 1e-3;
 
 typedef struct {
-    cascade_model physics;
-    higgs_channels higgs;
+    menu_book book;
     bool stable[SPECIES_MAX];
 } resonance_decayer;
 
@@ -21,25 +20,41 @@ typedef struct {
 
 static bool is_to_decay(const resonance_decayer *decayer, int pdg)
 {
-    const bool resonance = abs(pdg) == PDG_TOP || (abs(pdg) >= PDG_Z && abs(pdg) <= PDG_HIGGS);
-    const species *kind = resonance ? species_find(&decayer->physics.model->particles, pdg) : NULL;
+    const species *kind =
+        decay_is_resonance(pdg) ? species_find(&decayer->book.physics.model->particles, pdg) : NULL;
     return kind && !decayer->stable[kind->index];
 }
 
-static bool draw_cascade(const resonance_decayer *decayer, int pdg, double mass, cascade *out,
-                         rng_state *rng)
+/* A W or Z that is all that two fermions make has its spin along them. */
+static void align_with_beams(const cascade_model *physics, const event *ev, int i, cascade *decay,
+                             rng_state *rng)
 {
-    const cascade_model *physics = &decayer->physics;
-    higgs_channels higgs = decayer->higgs;
-    if (pdg == PDG_HIGGS && fabs(mass - higgs.mass) > SAME_MASS * mass)
-        higgs = cascade_higgs_channels(physics, mass);
-    for (int trial = 0; trial < DECAY_MAX_TRIALS; trial++) {
-        if (pdg == PDG_HIGGS      ? cascade_try_higgs(physics, &higgs, mass, out, rng)
-            : abs(pdg) == PDG_TOP ? cascade_try_top(physics, pdg, mass, out, rng)
-                                  : cascade_try_boson(physics, pdg, mass, out, rng))
-            return true;
+    const particle *boson = &ev->particles[i];
+    for (int k = 2; k < ev->n_particles; k++)
+        if (k != i && ev->particles[k].born == boson->born)
+            return;
+    for (int side = 0; side < 2; side++) {
+        const particle *fermion = &ev->particles[ev->systems[0].incoming[side]];
+        if (fermion->pdg > 0 && fermion->pdg < PDG_GLUON)
+            cascade_align(physics, boson->pdg, fermion->pdg,
+                          vec4_direction(vec4_boost_to_rest(fermion->p, boson->p, boson->m)), decay,
+                          rng);
     }
-    return false;
+}
+
+static bool draw_cascade(const menu_book *book, event *ev, int i, cascade *out, rng_state *rng)
+{
+    const particle *parent = &ev->particles[i];
+    const decay_menu *menu = menu_of(book, parent->pdg);
+    menu_rates rates = menu->on_shell;
+    if (fabs(parent->m - rates.mass) > SAME_MASS * parent->m)
+        rates = menu_rates_at(book, menu, parent->m);
+    if (!menu_draw(book, menu, &rates, parent->m, out, rng))
+        return false;
+    event_scale_weights(ev, rates.forced_share);
+    if (out->channel)
+        align_with_beams(&book->physics, ev, i, out, rng);
+    return true;
 }
 
 /* The quark from a top continues its line; a pair from a singlet has new ones. */
@@ -86,8 +101,7 @@ static bool decay_resonances(void *workspace, event *ev, rng_state *rng)
         if (!event_is_final(ev, i) || !is_to_decay(work->decayer, parent->pdg))
             continue;
         cascade decay;
-        if (!(parent->m > 0.0) ||
-            !draw_cascade(work->decayer, parent->pdg, parent->m, &decay, rng)) {
+        if (!(parent->m > 0.0) || !draw_cascade(&work->decayer->book, ev, i, &decay, rng)) {
             tally_count(work->counts, "resonance decays: a t, W, Z or H is too light to decay");
             return false;
         }
@@ -109,10 +123,13 @@ squall_status resonance_stage_create(arena *memory, const settings *config,
 {
     const double alpha_s = isnan(config->alpha_s) ? DEFAULT_ALPHA_S : config->alpha_s;
     resonance_decayer *decayer = ARENA_NEW(memory, resonance_decayer, 1);
-    if (!decayer || !cascade_model_init(&decayer->physics, memory, model, alpha_s))
+    if (!decayer)
         return error_no_memory(err);
+    cascade_model_init(&decayer->book.physics, model, alpha_s);
     TRY(decay_mark_stable(config, &model->particles, decayer->stable, err));
-    decayer->higgs = cascade_higgs_channels(&decayer->physics, model_mass(model, PDG_HIGGS));
+    decay_patterns patterns;
+    TRY(patterns_read(&patterns, memory, config, &model->particles, err));
+    TRY(menu_book_create(&decayer->book, &patterns, decayer->stable, memory, err));
     *out = (stage){"resonance decays", decayer, create_work, decay_resonances};
     return SQUALL_OK;
 }

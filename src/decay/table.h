@@ -9,9 +9,10 @@ enum { DECAY_MAX_MODES = 128 }; /* for one species */
 typedef struct {
     decay_mode *modes;
     alias_table choice;
+    alias_table forced; /* among the modes that the card forces; of size 0 if it does not */
     int n_modes;
     bool has_exclusive;
-    double mixing; /* Delta m / Gamma of a meson that oscillates; otherwise 0 */
+    double mixing; /* 1/ps: Delta m of a meson that oscillates; otherwise 0 */
 } decay_list;
 
 typedef struct {
@@ -25,9 +26,16 @@ extern const char data_decays[];
 squall_status decay_table_read(decay_table *table, const char *text, const species_table *particles,
                                arena *memory, squall_error *err);
 
-/* The same, and then completes and checks every mode, and that every species in the text can decay
- * at each mass that it can have. */
+/* Completes and checks every mode, and that every species with modes can decay at each mass that it
+ * can have. A mode that is too heavy for its parent is refused, or else dropped. */
+squall_status decay_table_complete(decay_table *table, singlet_catalogue *catalogue,
+                                   bool drop_closed, squall_error *err);
+
+/* Both steps. */
 squall_status decay_table_load(decay_table *table, const char *text, const species_table *particles,
                                arena *memory, squall_error *err);
+
+/* Gives a mode the matrix element that n words name. */
+squall_status decay_shape_read(char *const *words, int n, decay_mode *mode, squall_error *err);
 
 #endif

@@ -66,12 +66,12 @@ static squall_status read_name(const reader *r, const char *word, const species 
     return SQUALL_ERR_INPUT;
 }
 
-static squall_status read_number(const reader *r, const char *word, double *value)
+static squall_status read_number(const char *word, double *value, squall_error *err)
 {
     const char *end = word;
     if (number_read_real(&end, value) && *end == '\0' && isfinite(*value))
         return SQUALL_OK;
-    error_set(r->err, SQUALL_ERR_INPUT, "'%s' is not a number", word);
+    error_set(err, SQUALL_ERR_INPUT, "'%s' is not a number", word);
     return SQUALL_ERR_INPUT;
 }
 
@@ -119,17 +119,19 @@ static squall_status add_mode(reader *r, decay_mode mode)
     return SQUALL_OK;
 }
 
-static squall_status read_shape(const reader *r, char *const *words, int n, decay_mode *mode)
+squall_status decay_shape_read(char *const *words, int n, decay_mode *mode, squall_error *err)
 {
     for (int shape = 0; shape < SHAPE_COUNT; shape++) {
         if (n != 1 + SHAPES[shape].n_parameters || strcmp(words[0], SHAPES[shape].name) != 0)
             continue;
         mode->shape = (uint8_t)shape;
         for (int i = 1; i < n; i++)
-            TRY(read_number(r, words[i], &mode->parameters[i - 1]));
+            TRY(read_number(words[i], &mode->parameters[i - 1], err));
         return SQUALL_OK;
     }
-    return error_set(r->err, SQUALL_ERR_INPUT, "unknown matrix element, or wrong parameters");
+    return error_set(err, SQUALL_ERR_INPUT,
+                     "unknown matrix element, or wrong parameters (choices: flat, V-A, pole M, "
+                     "heavy-quark, tau, tau-rho, tau-K*, tau-a1, vector, slopes A B, dalitz-pair)");
 }
 
 /* `family` is 0 or 1, and is what a generic lepton is read as; *generic tells if there was one. */
@@ -157,7 +159,7 @@ static squall_status read_mode(reader *r, double fraction, char *const *words, i
         return error_set(r->err, SQUALL_ERR_INPUT, "a mode has 1 to %d products", DECAY_MAX_BODIES);
     decay_mode mode = {.fraction = fraction, .n = (uint8_t)n_products, .line = (int16_t)r->line};
     if (n_products < n)
-        TRY(read_shape(r, words + n_products + 1, n - n_products - 1, &mode));
+        TRY(decay_shape_read(words + n_products + 1, n - n_products - 1, &mode, r->err));
     bool generic = false;
     for (int family = 0; family <= generic; family++) {
         for (int i = 0; i < n_products; i++)
@@ -187,10 +189,10 @@ static squall_status read_entry(reader *r, char *const *words, int n)
     if (!r->parent)
         return error_set(r->err, SQUALL_ERR_INPUT, "a mode comes before any parent");
     if (n == 2 && strcmp(words[0], "mixing") == 0)
-        return read_number(r, words[1], &r->mixing);
+        return read_number(words[1], &r->mixing, r->err);
     double percent = 100.0 * (1.0 - r->sum);
     if (strcmp(words[0], "rest") != 0)
-        TRY(read_number(r, words[0], &percent));
+        TRY(read_number(words[0], &percent, r->err));
     if (!(percent > 0.0))
         return error_set(r->err, SQUALL_ERR_INPUT, "a fraction of %g%% is not positive", percent);
     if (n == 3 && strcmp(words[1], "like") == 0)

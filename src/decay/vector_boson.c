@@ -53,8 +53,7 @@ static void list_z_channels(vector_boson *z, const standard_model *model, double
     }
 }
 
-/* What the fermions' masses leave of the width: between 0 and 1. */
-static double mass_factor(const boson_channel *channel, double m)
+double vector_boson_mass_factor(const boson_channel *channel, double m)
 {
     if (m <= channel->threshold)
         return 0.0;
@@ -65,30 +64,23 @@ static double mass_factor(const boson_channel *channel, double m)
 
 double vector_boson_partial_width(const boson_channel *channel, double m)
 {
-    return channel->strength * m * mass_factor(channel, m);
+    return channel->strength * m * vector_boson_mass_factor(channel, m);
 }
 
-bool vector_boson_init(vector_boson *boson, arena *memory, const standard_model *model, int pdg,
-                       double alpha_s)
+void vector_boson_init(vector_boson *boson, const standard_model *model, int pdg, double alpha_s)
 {
     boson->mass = model_mass(model, pdg);
     if (pdg == PDG_W)
         list_w_channels(boson, model, alpha_s);
     else
         list_z_channels(boson, model, alpha_s);
-    double strengths[BOSON_CHANNELS], all_strength = 0.0, width = 0.0;
+    double all_strength = 0.0, width = 0.0;
     for (int i = 0; i < BOSON_CHANNELS; i++) {
-        strengths[i] = boson->channels[i].strength;
-        all_strength += strengths[i];
+        all_strength += boson->channels[i].strength;
         width += vector_boson_partial_width(&boson->channels[i], boson->mass);
     }
     boson->open_share = width / (all_strength * boson->mass);
     boson->width = model_width(model, pdg) > 0.0 ? model_width(model, pdg) : width;
-    return alias_build(&boson->choice, memory, strengths, BOSON_CHANNELS);
-}
-
-const boson_channel *vector_boson_try(const vector_boson *boson, double m, rng_state *rng)
-{
-    const boson_channel *channel = &boson->channels[alias_draw(&boson->choice, rng)];
-    return rng_uniform(rng) < mass_factor(channel, m) ? channel : NULL;
+    for (int i = 0; i < BOSON_CHANNELS; i++)
+        boson->channels[i].share = boson->channels[i].strength / all_strength;
 }

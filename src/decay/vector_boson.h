@@ -1,7 +1,6 @@
 /* vector_boson.h: the decays of a W or Z of any virtuality to two fermions. */
 #ifndef SQUALL_DECAY_VECTOR_BOSON_H
 #define SQUALL_DECAY_VECTOR_BOSON_H
-#include "base/alias.h"
 #include "decay/phase_space.h"
 #include "model/model.h"
 
@@ -13,25 +12,24 @@ typedef struct {
     double threshold;   /* for quarks, that of two hadrons */
     double left, right; /* chiral couplings, with left^2 + right^2 = 1 */
     double strength;    /* partial width over mass, for massless fermions */
+    double share;       /* of the strengths of all channels */
 } boson_channel;
 
 typedef struct {
     double mass;
     double width;      /* of the line shape: the card's, or the computed one if that is 0 */
-    double open_share; /* the chance that vector_boson_try succeeds on the mass shell */
+    double open_share; /* of the strengths, what the masses leave on the mass shell */
     boson_channel channels[BOSON_CHANNELS];
-    alias_table choice; /* by strength */
 } vector_boson;
 
-/* `pdg` is PDG_W or PDG_Z, and alpha_s is at its mass. False when memory is out. */
-bool vector_boson_init(vector_boson *boson, arena *memory, const standard_model *model, int pdg,
-                       double alpha_s);
+/* `pdg` is PDG_W or PDG_Z, and alpha_s is at its mass. */
+void vector_boson_init(vector_boson *boson, const standard_model *model, int pdg, double alpha_s);
 
 /* The width for decays at mass m. */
 double vector_boson_partial_width(const boson_channel *channel, double m);
 
-/* Returns each channel with a chance proportional to its width over m, and otherwise NULL. */
-const boson_channel *vector_boson_try(const vector_boson *boson, double m, rng_state *rng);
+/* What the fermions' masses leave of that width: between 0 and 1. */
+double vector_boson_mass_factor(const boson_channel *channel, double m);
 
 /* The line shape in the squared mass, up to the mass `most`. */
 static inline breit_wigner vector_boson_line(const vector_boson *boson, double most)

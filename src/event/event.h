@@ -184,6 +184,12 @@ static inline int32_t event_new_colour(event *ev)
     return ++ev->last_colour;
 }
 
+static inline void event_scale_weights(event *ev, double factor)
+{
+    for (int i = 0; i < ev->n_weights; i++)
+        ev->weights[i] *= factor;
+}
+
 static inline bool event_is_final(const event *ev, int i)
 {
     return i >= 2 && ev->particles[i].ends == NO_VERTEX;

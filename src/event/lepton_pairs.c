@@ -51,7 +51,7 @@ static int source_of(const event *ev, int at)
 
 void lepton_pairs_find(event *ev, const standard_model *model)
 {
-    int ends[2];
+    int ends[2] = {0, 0};
     while (ev->n_lepton_pairs < EVENT_MAX_LEPTON_PAIRS && find_best(ev, model, ends)) {
         ev->lepton_pairs[ev->n_lepton_pairs++] =
             (lepton_pair){.source = source_of(ev, ev->particles[ends[0]].born)};

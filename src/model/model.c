@@ -1,6 +1,7 @@
 #include "model/model.h"
 
 #include "base/maths.h"
+#include "model/species_settings.h"
 
 #include <string.h>
 
@@ -46,6 +47,7 @@ squall_status model_create(arena *memory, const settings *config, const standard
     if (!model)
         return error_no_memory(err);
     TRY(species_table_load(&model->particles, err));
+    TRY(species_apply_settings(&model->particles, config, err));
     species_set_mass(&model->particles, PDG_TOP, config->mass_t, config->width_t);
     species_set_mass(&model->particles, PDG_Z, config->mass_z, config->width_z);
     species_set_mass(&model->particles, PDG_W, config->mass_w, config->width_w);

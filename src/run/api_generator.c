@@ -1,5 +1,6 @@
 /* api_generator.c: the public calls on a generator and its single events. */
 #include "run/api.h"
+#include "run/forced_decays.h"
 
 #include <inttypes.h>
 
@@ -42,8 +43,8 @@ static worker *own_worker(squall_generator *generator)
     return generator->own_worker;
 }
 
-squall_status squall_generator_cross_section(squall_generator *generator, squall_cross_section *out,
-                                             squall_error *err)
+static squall_status source_cross_section(squall_generator *generator, squall_cross_section *out,
+                                          squall_error *err)
 {
     const event_source *source = &generator->links.source;
     *out = (squall_cross_section){source->cross_section, source->cross_section_error};
@@ -63,6 +64,15 @@ squall_status squall_generator_cross_section(squall_generator *generator, squall
         if (source->generate(reader->source_work, ev, &unused))
             *out = (squall_cross_section){ev->info.cross_section, ev->info.cross_section_error};
     }
+}
+
+squall_status squall_generator_cross_section(squall_generator *generator, squall_cross_section *out,
+                                             squall_error *err)
+{
+    TRY(source_cross_section(generator, out, err));
+    for (int i = FORCED_HARD; i <= FORCED_LATE; i++)
+        forced_decays_scale(&generator->links.forced[i], &out->value, &out->error);
+    return SQUALL_OK;
 }
 
 const char *squall_generator_notice(const squall_generator *generator)

@@ -1,6 +1,7 @@
 /* api_run.c: the public call for a whole run: its files, its pipeline and its summary. */
 #include "config/card.h"
 #include "run/api.h"
+#include "run/forced_decays.h"
 #include "run/pipeline.h"
 
 #include <string.h>
@@ -45,13 +46,15 @@ static squall_status open_outputs(const chain *links, const squall_run_options *
                                   arena *memory, pipeline_job *job, squall_error *err)
 {
     const event_source *source = &links->source;
-    const run_description description = {.beams = source->beams,
-                                         .n_weights = source->n_weights,
-                                         .weight_names = source->weight_names,
-                                         .cross_section = source->cross_section,
-                                         .cross_section_error = source->cross_section_error,
-                                         .version = squall_version(),
-                                         .settings = card_write(links->config, memory)};
+    run_description description = {.beams = source->beams,
+                                   .n_weights = source->n_weights,
+                                   .weight_names = source->weight_names,
+                                   .cross_section = source->cross_section,
+                                   .cross_section_error = source->cross_section_error,
+                                   .version = squall_version(),
+                                   .settings = card_write(links->config, memory)};
+    forced_decays_scale(&links->forced[FORCED_HARD], &description.cross_section,
+                        &description.cross_section_error);
     if (!description.settings)
         return error_no_memory(err);
     TRY(check_outputs(links->config, options, err));

@@ -46,7 +46,8 @@ bool squall_setting_describe(int index, squall_setting *out)
 {
     static const char *const TYPES[] = {
         [SETTING_REAL] = "number",   [SETTING_INTEGER] = "integer", [SETTING_FLAG] = "flag",
-        [SETTING_CHOICE] = "choice", [SETTING_TEXT] = "text",       [SETTING_LIST] = "list"};
+        [SETTING_CHOICE] = "choice", [SETTING_TEXT] = "text",       [SETTING_LIST] = "list",
+        [SETTING_MAP] = "map"};
     if (index < 0 || index >= SETTING_COUNT)
         return false;
     const setting_row *row = &setting_table[index];

@@ -8,6 +8,7 @@
 #include "hard/hard.h"
 #include "io/lhe_source.h"
 #include "pdf/pdf.h"
+#include "run/forced_decays.h"
 #include "shower/photons/stage.h"
 #include "shower/shower.h"
 #include "underlying/reconnection.h"
@@ -139,6 +140,8 @@ static squall_status add_hard_stages(builder *b)
 {
     if (b->config->decay_resonances)
         TRY(resonance_stage_create(b->memory, b->config, b->model, next_stage(b), b->err));
+    if (b->config->decay_force.size > 0)
+        *next_stage(b) = forced_decays_stage(&b->links->forced[FORCED_HARD]);
     TRY(hard_leptons_stage_create(b->memory, b->config, b->model, next_stage(b), b->err));
     b->links->n_hard_stages = b->links->n_stages;
     *next_stage(b) = masses_stage(b->model);
@@ -174,5 +177,8 @@ squall_status chain_build(chain *links, arena *memory, const settings *config, i
         TRY(add_hard_stages(&b));
     }
     TRY(add_parton_stages(&b));
-    return add_hadron_stages(&b);
+    TRY(add_hadron_stages(&b));
+    if (config->decay_force.size > 0)
+        *next_stage(&b) = forced_decays_stage(&links->forced[FORCED_LATE]);
+    return forced_decays_measure(links, memory, err);
 }

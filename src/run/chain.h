@@ -5,10 +5,18 @@
 
 enum { CHAIN_MAX_STAGES = 16 };
 
+/* The mean branching fraction of an event's forced decays: see forced_decays.h. */
+typedef struct {
+    double mean, error;
+} forced_share;
+
+enum { FORCED_HARD, FORCED_LATE }; /* of t, W, Z and H; of hadrons and leptons */
+
 typedef struct {
     const settings *config;
     const standard_model *model;
     event_source source;
+    forced_share forced[2];
     int n_stages;
     int n_hard_stages; /* the first so many complete the hard event */
     stage stages[CHAIN_MAX_STAGES];

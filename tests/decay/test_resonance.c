@@ -24,7 +24,7 @@ static void count_channels(decaying *setup, int pdg, double mass, int n, int cou
 static double total_width(int pdg)
 {
     vector_boson boson;
-    CHECK(vector_boson_init(&boson, testing_memory(), testing_model(), pdg, 0.118));
+    vector_boson_init(&boson, testing_model(), pdg, 0.118);
     double width = 0.0;
     for (int i = 0; i < BOSON_CHANNELS; i++)
         width += vector_boson_partial_width(&boson.channels[i], boson.mass);
