@@ -2,6 +2,8 @@
  * Z. Phys. C48 (1990) 445; that of K pi is from Finkemeier and Mirkes, hep-ph/9503474. */
 #include "decay/tau.h"
 
+#include "base/rescale.h"
+
 #include <complex.h>
 
 /* A ground state and its first excitation. */
@@ -13,9 +15,9 @@ static const resonance_tower RHO = {{0.773, 1.370}, {0.145, 0.510}, -0.145};
 static const resonance_tower KSTAR = {{0.892, 1.412}, {0.050, 0.227}, -0.135};
 static const double A1_MASS = 1.251, A1_WIDTH = 0.599, PION_MASS = 0.1396;
 
-/* The greatest weight among so many points, times this margin, bounds a current's weight. */
-enum { SURVEY_POINTS = 1000 };
-static const double SURVEY_MARGIN = 1.6;
+/* The greatest weight that a search finds, times this margin, bounds a current's weight. */
+enum { SEARCH_POINTS = 250 };
+static const double SEARCH_MARGIN = 1.25;
 
 typedef struct {
     vec4 re, im;
@@ -121,21 +123,33 @@ double tau_weight(const decay_mode *mode, double mass, const decay_products *pro
     return (1.0 - x) * (1.0 + 2.0 * x);
 }
 
+/* A random search, first over all phase space and then in ever smaller steps from the best point.
+ */
 double tau_weight_bound(const decay_mode *mode, double mass)
 {
     if (mode->shape == SHAPE_TAU)
         return 9.0 / 8.0;
-    decay_products products = {.n = mode->n};
+    decay_products best = {.n = mode->n};
     for (int i = 0; i < mode->n; i++) {
-        products.kinds[i] = mode->products[i];
-        products.m[i] = mode->products[i]->mass;
+        best.kinds[i] = mode->products[i];
+        best.m[i] = mode->products[i]->mass;
     }
     rng_state rng = rng_from_seed(0);
     double most = 0.0;
-    for (int i = 0; i < SURVEY_POINTS && decay_flat(mass, mode->n, products.m, products.p, &rng);
-         i++)
-        most = max_of(most, tau_weight(mode, mass, &products));
-    return SURVEY_MARGIN * most;
+    for (int k = 0; k < 2 * SEARCH_POINTS; k++) {
+        decay_products trial = best;
+        const double step = 0.1 * mass * square(2.0 - (double)k / SEARCH_POINTS);
+        for (int i = 0; i < mode->n && k >= SEARCH_POINTS; i++)
+            trial.p[i] = vec4_add(best.p[i], rng_isotropic(&rng, 0.0, step));
+        const bool valid = k < SEARCH_POINTS ? decay_flat(mass, mode->n, trial.m, trial.p, &rng)
+                                             : rescale_to_mass(trial.p, trial.m, mode->n, mass);
+        const double weight = valid ? tau_weight(mode, mass, &trial) : 0.0;
+        if (weight > most) {
+            most = weight;
+            best = trial;
+        }
+    }
+    return SEARCH_MARGIN * most;
 }
 
 /* The polarimeter of a tau- is along the antineutrino of a leptonic decay, and along hadrons of

@@ -10,15 +10,15 @@ static const flavour_channel *choose_channel(const sampler *s, int lane, rng_sta
     const int beam = (int)s->points.mirrored.lane[lane];
     const double energy = 2.0 * s->points.p[0].e.lane[lane];
     double left = s->luminosity.lane[lane] * rng_uniform(rng);
-    const flavour_channel *chosen = s->part->source->channels;
-    for (const flavour_channel *c = chosen; c && left > 0.0; c = c->next) {
+    const flavour_channel *chosen = s->part->source->channels, *c = chosen;
+    do {
         const double size =
             fabs(density_of(s, lane, 0, c->pdg[0]) * density_of(s, lane, 1, c->pdg[1]));
         if (c->from_beam[beam] && energy > c->threshold && size > 0.0) {
             chosen = c;
             left -= size;
         }
-    }
+    } while (left > 0.0 && (c = c->next) != NULL);
     return chosen;
 }
 

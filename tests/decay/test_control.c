@@ -28,7 +28,7 @@ static void check_fraction(int pdg, const char *modes, double fraction, double t
 {
     char card[256];
     snprintf(card, sizeof card, "decays.force: [%s]", modes);
-    decaying *setup = pdg <= PDG_HIGGS ? decaying_resonances(card) : decaying_hadrons(card);
+    decaying *setup = abs(pdg) <= PDG_HIGGS ? decaying_resonances(card) : decaying_hadrons(card);
     CHECK_RELATIVE(sqrt(decay_at_rest(setup, pdg)->weights[0]), fraction, tolerance);
 }
 
@@ -90,7 +90,7 @@ static void check_replaced(int pdg, const char *modes, int product, double share
     const int n = 4000;
     char card[256];
     snprintf(card, sizeof card, "decays: {replace: [%s], mixing: none}", modes);
-    decaying *setup = pdg <= PDG_HIGGS ? decaying_resonances(card) : decaying_hadrons(card);
+    decaying *setup = abs(pdg) <= PDG_HIGGS ? decaying_resonances(card) : decaying_hadrons(card);
     int count = 0;
     for (int i = 0; i < n; i++) {
         const event *ev = decay_at_rest(setup, pdg);

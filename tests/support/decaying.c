@@ -11,6 +11,8 @@ static decaying *begin(const settings *config)
     CHECK_OK(model_create(testing_memory(), config, &setup->model, &testing_error));
     setup->rng = rng_from_seed(1);
     setup->ev = testing_new_event();
+    setup->checker = event_checker_create(testing_memory(), setup->model);
+    CHECK(setup->checker);
     return setup;
 }
 
@@ -60,7 +62,7 @@ const event *decaying_event(decaying *setup, int pdg, double mass, double moment
         ev->particles[DECAYING_FIRST].colour[0] = ev->particles[DECAYING_SECOND].colour[1] =
             event_new_colour(ev);
     CHECK(setup->stage.apply(setup->work, ev, &setup->rng));
-    CHECK_EVENT(ev);
+    CHECK_OK(event_check(setup->checker, ev, &testing_error));
     return ev;
 }
 

@@ -14,6 +14,7 @@ typedef struct {
     tally counts;
     rng_state rng;
     event *ev;
+    event_checker *checker;
 } decaying;
 
 /* With the stage of resonance decays, set up by the text of a card. */
