@@ -4,8 +4,8 @@
 #include "amplitude/amplitude.h"
 
 /* 2 Re(tree* loop) / |tree|^2, summed over spins and colours, in units of
- * alpha_s(mu) / (2 pi) (4 pi)^eps / Gamma(1 - eps). In conventional dimensional regularization, with
- * the MSbar coupling of the model's light quarks and on-shell masses. */
+ * alpha_s(mu) / (2 pi) (4 pi)^eps / Gamma(1 - eps). In conventional dimensional regularization,
+ * with the MSbar coupling of the model's light quarks and on-shell masses. */
 typedef struct {
     double double_pole, single_pole, finite;
 } loop_value;
