@@ -36,19 +36,20 @@ static double coupling_of(const shower_coupling *coupling, const shower_ladder *
     return shower_coupling_at(coupling, ladder, min_of(log(t), ladder->edges[ladder->n_windows]));
 }
 
-double shower_coupling_damped(const shower_coupling *coupling, const shower_ladder *ladder,
-                              double t, double t0)
+double shower_coupling_screened(const shower_coupling *coupling, const shower_ladder *ladder,
+                                double t, double t0)
 {
     return coupling_of(coupling, ladder, t + t0) * t / (t + t0);
 }
 
-void shower_coupling_damped_bounds(const shower_coupling *coupling, const shower_ladder *ladder,
-                                   double t0, double bounds[LADDER_MAX_WINDOWS])
+void shower_screening_build(shower_screening *screening, const shower_coupling *coupling,
+                            const shower_ladder *ladder, double t0)
 {
+    screening->t0 = t0;
     for (int w = 0; w < ladder->n_windows; w++) {
         const double low = exp(ladder->edges[w]), high = exp(ladder->edges[w + 1]);
-        bounds[w] = coupling->bounds[w] > 0.0
-                        ? coupling_of(coupling, ladder, low + t0) * high / (high + t0)
-                        : 0.0;
+        screening->bounds[w] = coupling->bounds[w] > 0.0
+                                   ? coupling_of(coupling, ladder, low + t0) * high / (high + t0)
+                                   : 0.0;
     }
 }

@@ -28,10 +28,17 @@ static inline double shower_coupling_at(const shower_coupling *coupling,
     return near[0] + (position - step) * (near[1] - near[0]);
 }
 
-/* The coupling at t + t0, times t / (t + t0); and the overestimates of that. */
-double shower_coupling_damped(const shower_coupling *coupling, const shower_ladder *ladder,
-                              double t, double t0);
-void shower_coupling_damped_bounds(const shower_coupling *coupling, const shower_ladder *ladder,
-                                   double t0, double bounds[LADDER_MAX_WINDOWS]);
+/* Soft gluons do not resolve the colour of a parton inside a hadron: the coupling becomes that at
+ * t + t0, times t / (t + t0) (Sjostrand and Skands, hep-ph/0408302). */
+typedef struct {
+    double t0;
+    double bounds[LADDER_MAX_WINDOWS];
+} shower_screening;
+
+void shower_screening_build(shower_screening *screening, const shower_coupling *coupling,
+                            const shower_ladder *ladder, double t0);
+
+double shower_coupling_screened(const shower_coupling *coupling, const shower_ladder *ladder,
+                                double t, double t0);
 
 #endif

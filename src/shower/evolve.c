@@ -8,7 +8,7 @@ shower_work *shower_work_create(const shower *self, arena *memory, tally *counts
         return NULL;
     work->shower = self;
     work->counts = counts;
-    work->damped_pt0 = -1.0;
+    work->damping.t0 = -1.0;
     work->of_model = self->model ? self->model->create_work(memory) : NULL;
     return work->of_model || !self->model ? work : NULL;
 }
@@ -24,11 +24,9 @@ void shower_begin(shower_work *work, event *ev, rng_state *rng,
     work->axis_energy[0] = axes[0].e;
     work->axis_energy[1] = axes[1].e;
     work->remnant_share = self->remnant_energy / sqrt(axes[0].e * axes[1].e);
-    if (surroundings && surroundings->pt0 != work->damped_pt0) {
-        work->damped_pt0 = surroundings->pt0;
-        shower_coupling_damped_bounds(&self->initial_coupling, &self->ladder,
-                                      square(surroundings->pt0), work->damped_bounds);
-    }
+    if (surroundings && square(surroundings->pt0) != work->damping.t0)
+        shower_screening_build(&work->damping, &self->initial_coupling, &self->ladder,
+                               square(surroundings->pt0));
     shower_draw_exponential(work);
     work->overflowed = false;
     work->offered.log_t = NO_TRIAL;

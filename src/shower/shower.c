@@ -61,6 +61,8 @@ squall_status shower_create(arena *memory, const settings *config, const standar
     self->log_max = min_of(2.0 * log(beams->sqrt_s), self->ladder.edges[self->ladder.n_windows]);
     TRY(build_coupling(self, config, true, log_cutoffs[0], err));
     TRY(build_coupling(self, config, false, log_cutoffs[1], err));
+    shower_screening_build(&self->screening, &self->initial_coupling, &self->ladder,
+                           square(config->shower_screening));
     self->pdf = pdf ? shower_pdf_create(memory, self, pdf) : NULL;
     if (pdf && !self->pdf)
         return error_no_memory(err);

@@ -43,7 +43,8 @@ typedef struct {
     /* The factor, from 0 to 1, on the valence part of a proton's d or u. NULL stands for 1. */
     double (*valence)(void *context, int system, int side, int quark);
     bool unsqueezed; /* the densities are taken at x, whatever the room */
-    /* GeV. Initial-state radiation of a damped system has alpha_s(t + pt0^2) dt / (t + pt0^2). */
+    /* GeV. Initial-state radiation of a damped system is screened at this, not `shower.screening`.
+     */
     double pt0;
     /* The densities of damped systems, side by side; NULL for the shower's own. */
     const shower_pdf *damped_pdf[2];

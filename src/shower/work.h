@@ -39,6 +39,7 @@ struct shower {
     double quark_mass[PDG_TOP]; /* by code, up to bottom */
     shower_ladder ladder;
     shower_coupling initial_coupling, final_coupling;
+    shower_screening screening; /* of initial-state radiation in a system that is not damped */
 };
 
 typedef struct {
@@ -92,8 +93,8 @@ struct shower_work {
     rng_state *rng;
     shower_surroundings surroundings;
     double axis_energy[2], remnant_share;
-    double damped_pt0, damped_bounds[LADDER_MAX_WINDOWS]; /* the bounds are those of this pt0 */
-    double exponential; /* the next that shower_draw_exponential gives */
+    shower_screening damping; /* by the surroundings' pt0 */
+    double exponential;       /* the next that shower_draw_exponential gives */
     bool overflowed;
     shower_trial offered; /* the trial behind `branching`, until that is made or vetoed */
     shower_branching branching;
@@ -104,6 +105,11 @@ struct shower_work {
     colour_line lines[SHOWER_MAX_SOURCES];
     trial_queue queue;
 };
+
+static inline const shower_screening *shower_screening_of(const shower_work *work, int system)
+{
+    return work->systems[system].damped ? &work->damping : &work->shower->screening;
+}
 
 /* Drawn one call ahead, so that no trial waits for a logarithm. */
 static inline double shower_draw_exponential(shower_work *work)

@@ -166,6 +166,11 @@ TEST(surroundings_squeeze_the_densities_and_damp_the_radiation)
     shower_bench *half = showering_bench(card, PDG_PROTON, 1000.0);
     showering_event(half, legs, 0.15, 0.01, 3.0);
     compare(half, &exponents, &(shower_surroundings){.room = half_a_beam, .pt0 = 2.0});
+
+    shower_bench *screened =
+        showering_bench(SUDAKOV_SCREENED_CARD("2") "  correction: false", PDG_PROTON, 500.0);
+    showering_event(screened, legs, 0.3, 0.02, 3.0);
+    compare(screened, &exponents, NULL);
 }
 
 int main(void)

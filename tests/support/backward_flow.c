@@ -77,7 +77,7 @@ static shower_initiator evolve(shower_bench *bench, shower_initiator parton, dou
 
 #define COUPLING                                                                                   \
     "alpha_s: {initial: 0.13939, final: 0.13939, loops: 1, cmw: false}, "                          \
-    "scale_factor: {initial: 1, final: 1}, cutoff: {initial: 1.2, final: 1.2}"
+    "screening: 0, scale_factor: {initial: 1, final: 1}, cutoff: {initial: 1.2, final: 1.2}"
 
 momentum_shares flow_of_shower(bool isolated, double high, double low, int n)
 {

@@ -16,8 +16,10 @@ typedef struct {
 void sudakov_enter(branching_table *table, bool initial, int emitted, double t, double weight);
 
 /* alpha_s / (2 pi) from the exact solution, for a card that starts with SUDAKOV_CARD. */
-#define SUDAKOV_CARD                                                                               \
-    "shower:\n  alpha_s: {initial: 0.118, final: 0.118}\n  cutoff: {initial: 1.2, final: 0.9}\n"   \
+#define SUDAKOV_CARD SUDAKOV_SCREENED_CARD("0")
+#define SUDAKOV_SCREENED_CARD(screening)                                                           \
+    "shower:\n  screening: " screening "\n"                                                        \
+    "  alpha_s: {initial: 0.118, final: 0.118}\n  cutoff: {initial: 1.2, final: 0.9}\n"            \
     "  scale_factor: {initial: 1, final: 1}\n"
 double sudakov_coupling(double t);
 

@@ -49,9 +49,9 @@ static double coupling_share(const dipole_attempt *attempt, double log_t)
     if (log_t < coupling->log_cutoff || log_t > attempt->emitter->log_limit)
         return 0.0;
     const double value =
-        initial && work->systems[attempt->system].damped
-            ? shower_coupling_damped(coupling, &self->ladder, attempt->t, square(work->damped_pt0))
-            : shower_coupling_at(coupling, &self->ladder, log_t);
+        initial ? shower_coupling_screened(coupling, &self->ladder, attempt->t,
+                                           shower_screening_of(work, attempt->system)->t0)
+                : shower_coupling_at(coupling, &self->ladder, log_t);
     return value / attempt->bound->couplings[attempt->window];
 }
 

@@ -133,8 +133,7 @@ static inline void bound_end(shower_work *work, int line, dipole_source *source,
         end->ratios = state->ratios;
         end->margin = state->margin;
         if (initial) {
-            end->couplings =
-                system->damped ? work->damped_bounds : work->shower->initial_coupling.bounds;
+            end->couplings = shower_screening_of(work, index)->bounds;
             bound_hard_terms(end, gluon, state->x * state->stretch, headroom);
         }
     }
