@@ -84,19 +84,30 @@ static bool try_fission(const cluster_parameters *model, const cluster *parent, 
     return true;
 }
 
-/* A quark pair from the vacuum divides the cluster. halves[0] has its first end. */
+/* Quarks or diquarks from the vacuum divide the cluster. halves[0] has its first end. They are
+ * drawn as at a string break, beside an end that is a diquark if there is one, so no half gets two.
+ */
+static void draw_flavours(const cluster_parameters *model, const cluster *parent,
+                          fragment halves[2], rng_state *rng)
+{
+    const int side = flavour_is_diquark(parent->ends[1].flavour) ||
+                     (!flavour_is_diquark(parent->ends[0].flavour) && rng_below(rng, 2));
+    int fresh = parent->ends[side].flavour;
+    flavour_break(model->flavours, &fresh, rng);
+    for (int i = 0; i < 2; i++) {
+        halves[i].state.ends[i] = parent->ends[i];
+        halves[i].state.ends[!i] = (constituent){i == side ? -fresh : fresh, false};
+    }
+}
+
 static bool fission(const cluster_parameters *model, const cluster *parent, fragment halves[2],
                     rng_state *rng)
 {
-    const int sign = flavour_is_triplet(parent->ends[0].flavour) ? 1 : -1;
-    const int quark = sign * flavour_draw_quark(model->flavours, rng);
-    halves[0].state.ends[0] = parent->ends[0];
-    halves[0].state.ends[1] = (constituent){-quark, false};
-    halves[1].state.ends[0] = (constituent){quark, false};
-    halves[1].state.ends[1] = parent->ends[1];
-    for (int i = 0; i < FISSION_TRIES; i++)
+    for (int i = 0; i < FISSION_TRIES; i++) {
+        draw_flavours(model, parent, halves, rng);
         if (try_fission(model, parent, halves, rng))
             return true;
+    }
     return false;
 }
 

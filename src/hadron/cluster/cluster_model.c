@@ -10,8 +10,9 @@
 /* GeV: the constituent masses of the quarks that showers take as massless. */
 static const double LIGHT_MASS = 0.3, STRANGE_MASS = 0.45;
 
-/* The spin states of a vector meson, and of the four with L = 1. */
-static const double VECTOR_STATES = 3.0, EXCITED_STATES = 12.0;
+/* The spin states of a vector meson, of the four with L = 1, and of the two quarks that join a pair
+ * of diquarks. */
+static const double VECTOR_STATES = 3.0, EXCITED_STATES = 12.0, BARYON_PAIR_STATES = 4.0;
 
 typedef struct {
     cluster_parameters clusters;
@@ -88,6 +89,7 @@ static const void *create(arena *memory, const settings *config, const standard_
 
     flavour_weights in_decays = flavours->weights;
     in_decays.strange = config->cluster_strange_decay;
+    in_decays.diquark = BARYON_PAIR_STATES * config->cluster_diquark_decay;
     return channels_build(&clusters->channels, memory, &in_decays, &model->particles) ? self : NULL;
 }
 
