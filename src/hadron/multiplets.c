@@ -32,6 +32,7 @@ flavour_weights flavour_weights_of(const settings *config)
                    config->flavour_vector_charm, config->flavour_vector_bottom},
         .excited = {config->flavour_excited_light, config->flavour_excited_strange,
                     config->flavour_excited_charm, config->flavour_excited_bottom},
+        .excited_spin0 = config->flavour_excited_spin0,
         .scalar = config->flavour_scalar,
         .eta = config->flavour_eta,
         .eta_prime = config->flavour_eta_prime,
@@ -127,11 +128,13 @@ hadron_states multiplets_mesons(const flavour_weights *weights, int quark, int a
     hadron_states states = {0};
     add_nonet(&states, weights, quark, antiquark, PSEUDOSCALAR, 1.0);
     add_nonet(&states, weights, quark, antiquark, VECTOR, weights->vector[family]);
-    /* The twelve spin states of L = 1 are equally likely; a code ends in 2 J + 1. */
-    static const int EXCITED[] = {SCALAR, AXIAL_SPIN0, AXIAL_SPIN1, TENSOR};
-    for (int i = 0; i < COUNT_OF(EXCITED); i++)
-        add_nonet(&states, weights, quark, antiquark, EXCITED[i],
-                  weights->excited[family] * (EXCITED[i] % 10) / 12.0);
+    /* L = 1 has nine spin states with S = 1 and three with S = 0; a code ends in 2 J + 1. */
+    static const int SPIN1[] = {SCALAR, AXIAL_SPIN1, TENSOR};
+    const double spin0 = family == 0 ? weights->excited_spin0 : 1.0;
+    const double each = weights->excited[family] / (9.0 + 3.0 * spin0);
+    for (int i = 0; i < COUNT_OF(SPIN1); i++)
+        add_nonet(&states, weights, quark, antiquark, SPIN1[i], each * (SPIN1[i] % 10));
+    add_nonet(&states, weights, quark, antiquark, AXIAL_SPIN0, each * 3.0 * spin0);
     if (family == 0)
         add_light_scalars(&states, quark, antiquark, weights->scalar);
     return states;

@@ -11,7 +11,7 @@ typedef struct {
     double strange, diquark, strange_diquark, spin1_diquark, spin1_strange, decuplet;
     double popcorn, popcorn_strange;
     double vector[MESON_FAMILIES], excited[MESON_FAMILIES];
-    double scalar, eta, eta_prime, mixing_pseudoscalar, mixing_vector;
+    double excited_spin0, scalar, eta, eta_prime, mixing_pseudoscalar, mixing_vector;
 } flavour_weights;
 
 flavour_weights flavour_weights_of(const settings *config);

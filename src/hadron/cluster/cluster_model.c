@@ -40,6 +40,7 @@ static flavour_weights weights_of(const settings *config)
         .vector = {VECTOR_STATES * config->cluster_vector_light,
                    VECTOR_STATES * config->cluster_vector_strange, heavy_vector, heavy_vector},
         .excited = {light_excited, light_excited, heavy_excited, heavy_excited},
+        .excited_spin0 = config->cluster_excited_spin0,
         .scalar = config->cluster_scalar,
         .eta = config->cluster_eta,
         .eta_prime = config->cluster_eta_prime,
