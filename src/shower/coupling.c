@@ -36,6 +36,12 @@ static double coupling_of(const shower_coupling *coupling, const shower_ladder *
     return shower_coupling_at(coupling, ladder, min_of(log(t), ladder->edges[ladder->n_windows]));
 }
 
+double shower_coupling_ratio(const shower_coupling *coupling, const shower_ladder *ladder,
+                             double higher, double t)
+{
+    return coupling_of(coupling, ladder, higher) / coupling_of(coupling, ladder, t);
+}
+
 double shower_coupling_screened(const shower_coupling *coupling, const shower_ladder *ladder,
                                 double t, double t0)
 {

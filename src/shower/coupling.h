@@ -28,6 +28,10 @@ static inline double shower_coupling_at(const shower_coupling *coupling,
     return near[0] + (position - step) * (near[1] - near[0]);
 }
 
+/* The coupling at a higher scale over that at t. */
+double shower_coupling_ratio(const shower_coupling *coupling, const shower_ladder *ladder,
+                             double higher, double t);
+
 /* Soft gluons do not resolve the colour of a parton inside a hadron: the coupling becomes that at
  * t + t0, times t / (t + t0) (Sjostrand and Skands, hep-ph/0408302). */
 typedef struct {

@@ -92,8 +92,9 @@ static void add_final(const dipole_integral *d, splitting kind, int emitted, dou
         d->type == DIPOLE_FF
             ? scale * sum / (sqrt(square(d->q2) - 4.0 * at.mij2 * at.mk2) * (at.s_ij + gained))
             : density_ratio(d, beam, beam, d->bar[1], t) / d->value[1];
+    const double coupling = sudakov_coupling(at.mj2 > 0.0 ? at.s_ij + gained : t);
     sudakov_enter(d->table, false, emitted, t,
-                  d->weight * measure * sudakov_coupling(t) * kernel_of(d, &at, kind));
+                  d->weight * measure * coupling * kernel_of(d, &at, kind));
 }
 
 /* The point is (x, u) or (x, v / (1 - x)). */

@@ -27,7 +27,8 @@ static double place(dipole_point *at, double q2, double t, double zbar)
 }
 
 /* g -> q qbar. Every flavour has the weight of a massless one in the slice of `chance` that is left
- * over; one with a mass, whose weight is smaller, must then pass with that. */
+ * over; one with a mass, whose weight is smaller, must then pass with that. Its coupling is taken
+ * at the pair's mass, since t vanishes at the threshold although the gluon is far off its shell. */
 static bool try_quark_pair(const dipole_attempt *attempt, double zbar, double each, double chance,
                            dipole_branching *out)
 {
@@ -40,8 +41,12 @@ static bool try_quark_pair(const dipole_attempt *attempt, double zbar, double ea
         return true;
     out->at.mi2 = out->at.mj2 = square(self->quark_mass[flavour]);
     const double jacobian = place(&out->at, attempt->source->q2, attempt->t, zbar);
-    return jacobian > 0.0 &&
-           source_passes(attempt->work, jacobian * source_kernel(attempt, &out->at, SPLIT_G_TO_QQ),
+    if (!(jacobian > 0.0))
+        return false;
+    const double coupling = shower_coupling_ratio(&self->final_coupling, &self->ladder,
+                                                  out->at.s_ij + 2.0 * out->at.mi2, attempt->t);
+    return source_passes(attempt->work,
+                         coupling * jacobian * source_kernel(attempt, &out->at, SPLIT_G_TO_QQ),
                          each, chance - (flavour - 1) * each, KERNEL_EXCEEDED);
 }
 
