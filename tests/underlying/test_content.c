@@ -67,6 +67,26 @@ TEST(what_is_left_obeys_the_sum_rules)
     }
 }
 
+/* What backward evolution is told must be what the scatterings see, while there is no companion. */
+TEST(the_valence_factor_is_that_of_the_densities)
+{
+    hadron_content *content = new_content(PDG_PROTON);
+    rng_state rng = rng_from_seed(3);
+    const axis_point q2 = structure_locate_q2(content->hadron, 10.0);
+    double before[PDF_ROOM], after[PDF_ROOM];
+    content_xf_all(content, 0.2, &q2, before);
+    content_take(content, 0, PDG_UP, 0.7, 10.0, &rng);
+    CHECK(content->taken[0].kind == TAKEN_VALENCE);
+    content_xf_all(content, 0.2 * 0.3, &q2, after);
+    for (int quark = PDG_DOWN; quark <= PDG_UP; quark++) {
+        const int i = pdf_index(quark), k = pdf_index(-quark);
+        CHECK_RELATIVE(content_valence_factor(content, NO_PARTON, quark) * (before[i] - before[k]) /
+                           before[PDF_GLUON],
+                       (after[i] - after[k]) / after[PDF_GLUON], 1e-9);
+        CHECK(content_valence_factor(content, 0, quark) == 1.0);
+    }
+}
+
 TEST(drawn_companions_follow_their_density)
 {
     const companion_table *table = &new_content(PDG_PROTON)->hadron->companions;
@@ -90,6 +110,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(what_is_left_obeys_the_sum_rules),
+        cmocka_unit_test(the_valence_factor_is_that_of_the_densities),
         cmocka_unit_test(drawn_companions_follow_their_density),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -112,6 +112,25 @@ TEST(a_line_that_moves_across_the_beams_swings_less_often)
     CHECK_NEAR(swung, 0.36 * n, 4.0 * sqrt(0.36 * 0.64 * n));
 }
 
+/* Two strings between the remnants. Their only swing would close each remnant on itself. */
+TEST(a_remnant_does_not_close_on_itself)
+{
+    stage swing;
+    void *work = work_for("reconnection: {states: 1, boost: 1e4}", &swing);
+    const beam_pair beams = testing_beams(PDG_PROTON, PDG_PROTON, 1000.0);
+    event *ev = testing_new_event();
+    rng_state rng = rng_from_seed(5);
+    for (int remnants = 0; remnants < 2; remnants++) {
+        event_begin(ev, &beams, 0);
+        add_singlet(ev, (vec4){5.0, 0.0, 0.0, 5.0}, 0, &rng);
+        add_singlet(ev, (vec4){5.0, 3.0, 0.0, -4.0}, 0, &rng);
+        for (int i = 2; i < ev->n_particles && remnants; i++)
+            ev->particles[i].role = ROLE_REMNANT;
+        CHECK(swing.apply(work, ev, &rng));
+        CHECK((ev->particles[4].colour[0] == ev->particles[5].colour[1]) == remnants);
+    }
+}
+
 /* Moves the partons of the newest system behind a resonance. */
 static void insert_resonance(event *ev, int pdg, double mass)
 {
@@ -147,6 +166,7 @@ int main(void)
         cmocka_unit_test(opposed_lines_swing_one_time_in_nine_and_parallel_ones_never),
         cmocka_unit_test(strings_shorten_between_systems_but_not_within_one),
         cmocka_unit_test(a_line_that_moves_across_the_beams_swings_less_often),
+        cmocka_unit_test(a_remnant_does_not_close_on_itself),
         cmocka_unit_test(products_of_a_z_reconnect_as_copies_and_those_of_a_higgs_do_not),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -137,6 +137,7 @@ TEST(inelastic_events_are_complete_over_the_whole_range)
         worker *self = worker_for(CARDS[k]);
         for (int i = 0; i < 400; i++)
             CHECK(make_event(self, i)->has_remnants);
+        CHECK(tally_total(&self->counts, "overestimate") == 0);
     }
 }
 
