@@ -73,7 +73,12 @@ def discarding_file() -> Path:
 def compare(load: Workload, writing: bool, verdicts: Verdicts) -> None:
     card = FOLDER / "pythia.cmnd"
     text = (ROOT / f"validation/peers/pythia/{load.name}.cmnd").read_text()
-    card.write_text(text + ("" if load.secondary_scatterings else "PartonLevel:MPI = off\n"))
+    if not load.secondary_scatterings:
+        text += "PartonLevel:MPI = off\n"
+    elif load.name == "minbias":  # its start-up, which is not timed, takes 20 s
+        text += "MultipartonInteractions:reuseInit = 3\n"
+        text += f"MultipartonInteractions:initFile = {FOLDER / 'minbias.mpi'}\n"
+    card.write_text(text)
     sink = [discarding_file()] if writing else []
     ours = ["-j", 1, *(["-o", *sink] if writing else [])]
     ours += [] if load.secondary_scatterings else ["underlying_event.model=none"]
