@@ -113,7 +113,8 @@ TEST(the_table_integrates_the_screened_cross_section)
 }
 
 /* At this energy the few scatterings seldom use up a beam, which would lower their number. */
-#define INDEPENDENT "rescaling: false, pt0: 2.6, pt0_power: 0.25, x_saturation: 1e-4"
+#define INDEPENDENT                                                                                \
+    "rescaling: false, alpha_s: 0.122, pt0: 2.6, pt0_power: 0.25, x_saturation: 1e-4"
 static const double HIGH_ENERGY = 1e5;
 
 TEST(at_fixed_overlap_the_number_of_scatterings_is_poisson)
