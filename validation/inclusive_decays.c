@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-enum { N_EVENTS = 250000 };
+enum { N_EVENTS = 100000 };
 enum {
     K0S = 310,
     K0L = 130,
@@ -39,7 +39,7 @@ typedef struct {
     const char *name, *card;
     int parents[2];   /* in equal parts */
     double tolerance; /* relative; two standard errors of a measurement pass in any case */
-    measurement rows[20];
+    measurement rows[24];
 } sample;
 
 static const sample SAMPLES[] = {
@@ -91,11 +91,18 @@ static const sample SAMPLES[] = {
      {{"e+ X", {11}, DIRECT, 0.0395, 0.0035}, {"Lambda", {3122}, YIELD, 0.382, 0.029}}},
     {"B0", "", {B0, B0}, 0.1, {{"e+ X", {11}, DIRECT, 0.1033, 0.0028}}},
     {"B+", "", {B_PLUS, B_PLUS}, 0.1, {{"e+ X", {11}, DIRECT, 0.1099, 0.0028}}},
+    {"Bs (Belle, arXiv:2411.14032)",
+     "",
+     {531, 531},
+     0.1,
+     {{"Ds", {DS}, YIELD, 0.634, 0.05}, {"D0", {D0}, YIELD, 0.239, 0.045}, {"D+", {D_PLUS}, YIELD, 0.126, 0.048}}},
     {"B0 and B+",
      "",
      {B0, B_PLUS},
      0.1,
      {{"charged multiplicity (CLEO)", {0}, CHARGED, 5.36, 0.08},
+      {"D0", {D0}, YIELD, 0.616, 0.029},
+      {"D+", {D_PLUS}, YIELD, 0.231, 0.012},
       {"D0 (BaBar, recoil)", {D0}, YIELD, 0.716, 0.03},
       {"D+ (BaBar, recoil)", {D_PLUS}, YIELD, 0.258, 0.019},
       {"D*+", {413}, YIELD, 0.225, 0.015},
@@ -144,7 +151,8 @@ static int run_sample(const sample *set, const char *card)
     decaying *setup = decaying_hadrons(text);
     double sums[COUNT_OF(set->rows)] = {0};
     static bool from_first[EVENT_MAX_VERTICES];
-    for (int n = 0; n < N_EVENTS; n++) {
+    const int events = set->tolerance < 0.05 ? 10 * N_EVENTS : N_EVENTS;
+    for (int n = 0; n < events; n++) {
         const int pdg = set->parents[n % 2];
         const event *ev = decaying_event(setup, pdg, model_mass(setup->model, pdg), 1.0);
         for (int i = DECAYING_FIRST; i < ev->n_particles; i++)
@@ -157,7 +165,7 @@ static int run_sample(const sample *set, const char *card)
     int failures = 0;
     for (int k = 0; set->rows[k].name; k++) {
         const measurement *row = &set->rows[k];
-        const double mean = sums[k] / N_EVENTS;
+        const double mean = sums[k] / events;
         const bool passed =
             fabs(mean - row->value) <= max_of(set->tolerance * row->value, 2.0 * row->error);
         printf("%s %s: %s %.4g, measured %.4g +- %.2g (%+.1f%%)\n", passed ? "ok    " : "FAILED",
