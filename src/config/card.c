@@ -14,7 +14,7 @@ enum { MAX_CARD_BYTES = 1 << 20, MAX_KEY = 128, MAX_LIST = 4096 };
 typedef struct {
     yaml_parser_t parser;
     settings *config;
-    const char *name;
+    const char *name, *source;
     bool numbered; /* whether messages give a line */
     int first_line[SETTING_COUNT];
     arena scratch;
@@ -39,13 +39,31 @@ static squall_status refuse(card_reader *in, const char *problem)
     return error_set(in->err, SQUALL_ERR_SETTING, "%s: %s", origin_at(in, in->line), problem);
 }
 
+/* The reader of bytes knows only the offset of a fault, and the later steps only its line. */
+static squall_status refuse_syntax(card_reader *in)
+{
+    const yaml_parser_t *parser = &in->parser;
+    const bool in_bytes = parser->error == YAML_READER_ERROR;
+    const char *start = in->source;
+    size_t line = 0;
+    for (const char *end; (end = strchr(start, '\n')) != NULL; start = end + 1, line++)
+        if (in_bytes ? (size_t)(end - in->source) >= parser->problem_offset
+                     : line == parser->problem_mark.line)
+            break;
+    const char *hint = in_bytes                            ? "; save the card as UTF-8"
+                       : start[strspn(start, " ")] == '\t' ? "; indent with spaces, not tabs"
+                       : *start == '`'                     ? "; remove the line of backquotes"
+                                                           : "";
+    return error_set(in->err, SQUALL_ERR_SETTING, "%s: not valid YAML: %s%s",
+                     origin_at(in, (int)(in_bytes ? line : parser->problem_mark.line) + 1),
+                     parser->problem ? parser->problem : "out of memory", hint);
+}
+
 static squall_status advance(card_reader *in)
 {
     yaml_event_t next;
     if (!yaml_parser_parse(&in->parser, &next))
-        return error_set(in->err, SQUALL_ERR_SETTING, "%s: not valid YAML: %s",
-                         origin_at(in, (int)in->parser.problem_mark.line + 1),
-                         in->parser.problem ? in->parser.problem : "out of memory");
+        return refuse_syntax(in);
     in->type = next.type;
     in->line = (int)next.start_mark.line + 1;
     in->text = "";
@@ -156,13 +174,44 @@ static squall_status read_stream(card_reader *in, const char *key)
                                              : refuse(in, "a card holds one YAML document");
 }
 
+/* Text from a web page or a paper has other characters for blanks and signs. Returns the length. */
+static size_t replace_look_alikes(char *text)
+{
+    static const struct {
+        const char *bytes;
+        char plain;
+    } LOOK_ALIKES[] = {
+        {"\u00a0", ' '}, {"\u2009", ' '}, {"\u202f", ' '}, {"\u2212", '-'}, {"\u2192", '>'}};
+    char *out = text;
+    for (const char *at = text; *at; out++) {
+        size_t step = 1;
+        char plain = *at;
+        for (size_t i = 0; i < sizeof LOOK_ALIKES / sizeof LOOK_ALIKES[0]; i++) {
+            if (strncmp(at, LOOK_ALIKES[i].bytes, strlen(LOOK_ALIKES[i].bytes)) == 0) {
+                step = strlen(LOOK_ALIKES[i].bytes);
+                plain = LOOK_ALIKES[i].plain;
+            }
+        }
+        *out = plain;
+        at += step;
+    }
+    *out = '\0';
+    return (size_t)(out - text);
+}
+
 static squall_status read_yaml(settings *config, const char *key, const char *text, size_t length,
                                const char *name, squall_error *err)
 {
     card_reader in = {.config = config, .name = name, .numbered = *key == '\0', .err = err};
-    if (!yaml_parser_initialize(&in.parser))
+    char *source = arena_text(&in.scratch, text, length);
+    if (!source || !yaml_parser_initialize(&in.parser)) {
+        arena_free(&in.scratch);
         return error_no_memory(err);
-    yaml_parser_set_input_string(&in.parser, (const unsigned char *)text, length);
+    }
+    in.source = source;
+    if (strlen(source) == length) /* it is not UTF-16 */
+        length = replace_look_alikes(source);
+    yaml_parser_set_input_string(&in.parser, (const unsigned char *)source, length);
     const squall_status status = read_stream(&in, key);
     yaml_parser_delete(&in.parser);
     arena_free(&in.scratch);

@@ -5,6 +5,7 @@
 
 /* The pole of the photon's form factor in vector-meson dominance. */
 static const double RHO_MASS = 0.775, RHO_WIDTH = 0.149;
+enum { PAIR_SCAN_POINTS = 64 };
 
 /* The growth of phase space with the energy released: exact for two bodies, and that of slow
  * products for more. Squared. */
@@ -72,26 +73,46 @@ static bool draw_weighted_point(const decay_mode *mode, double mass, decay_produ
  *
  *     dq^2 / q^2  beta (1 + 2 m^2 / q^2)  p^3  |F(q^2)|^2,
  *
- * with beta the leptons' speed in the pair and p the pair's momentum. 0 on failure. */
-static double draw_pair_mass(double mass, const double m[3], rng_state *rng, tally *counts)
+ * with beta the leptons' speed in the pair and p the pair's momentum. This is all but dq^2 / q^2.
+ */
+static double pair_weight(double mass, const double m[3], double q2)
+{
+    const double x = square(m[1] + m[2]) / q2;
+    const double p = two_body_momentum(mass, m[0], sqrt(q2)) / two_body_momentum(mass, m[0], 0.0);
+    const double pole2 = square(RHO_MASS), damping = square(RHO_MASS * RHO_WIDTH);
+    const double form2 = (square(pole2) + damping) / (square(pole2 - q2) + damping);
+    return sqrt_or_zero(1.0 - x) * (1.0 + 0.5 * x) * p * p * p * form2;
+}
+
+/* It exceeds 1 only where the pair reaches towards the rho. */
+double decay_pair_weight_bound(const decay_mode *mode, double mass)
+{
+    const double m[3] = {mode->products[0]->mass_min, mode->products[1]->mass,
+                         mode->products[2]->mass};
+    double most = 1.0;
+    for (int k = 1; k <= PAIR_SCAN_POINTS; k++)
+        most = max_of(most, 1.02 * pair_weight(mass, m, square(RHO_MASS * k / PAIR_SCAN_POINTS)));
+    return most;
+}
+
+/* 0 on failure. */
+static double draw_pair_mass(const decay_mode *mode, double mass, const double m[3], rng_state *rng,
+                             tally *counts)
 {
     const double least2 = square(m[1] + m[2]), range = log(square(mass - m[0]) / least2);
-    const double most_momentum = two_body_momentum(mass, m[0], 0.0);
-    const double pole2 = square(RHO_MASS), damping = square(RHO_MASS * RHO_WIDTH);
     for (int trial = 0; trial < DECAY_MAX_TRIALS; trial++) {
-        const double q2 = least2 * exp(range * rng_uniform(rng)), x = least2 / q2;
-        const double p = two_body_momentum(mass, m[0], sqrt(q2)) / most_momentum;
-        const double form2 = (square(pole2) + damping) / (square(pole2 - q2) + damping);
-        if (accept(sqrt_or_zero(1.0 - x) * (1.0 + 0.5 * x) * p * p * p * form2, rng, counts))
+        const double q2 = least2 * exp(range * rng_uniform(rng));
+        if (accept(pair_weight(mass, m, q2) / mode->bound, rng, counts))
             return sqrt(q2);
     }
     return 0.0;
 }
 
 /* The virtual photon is transverse: its leptons go as 2 - beta^2 sin^2 to its flight. */
-static bool draw_dalitz_pair(double mass, decay_products *out, rng_state *rng, tally *counts)
+static bool draw_dalitz_pair(const decay_mode *mode, double mass, decay_products *out,
+                             rng_state *rng, tally *counts)
 {
-    const double q = draw_pair_mass(mass, out->m, rng, counts);
+    const double q = draw_pair_mass(mode, mass, out->m, rng, counts);
     if (q == 0.0)
         return false;
     decay_two_body(mass, (double[]){out->m[0], q}, out->p, rng);
@@ -120,7 +141,7 @@ bool decay_momenta(const decay_mode *mode, double mass, decay_products *out, rng
     if (mode->shape == SHAPE_FLAT || decay_shape_is_tau(mode->shape))
         return decay_flat(mass, out->n, out->m, out->p, rng);
     if (mode->shape == SHAPE_DALITZ_PAIR)
-        return draw_dalitz_pair(mass, out, rng, counts);
+        return draw_dalitz_pair(mode, mass, out, rng, counts);
     return draw_weighted_point(mode, mass, out, rng, counts);
 }
 

@@ -28,4 +28,7 @@ static inline bool decay_exclusive(const decay_mode *mode, double mass, decay_pr
 bool decay_momenta(const decay_mode *mode, double mass, decay_products *out, rng_state *rng,
                    tally *counts);
 
+/* For a Dalitz pair from a parent of up to this mass. For start-up. */
+double decay_pair_weight_bound(const decay_mode *mode, double mass);
+
 #endif

@@ -1,5 +1,6 @@
 #include "decay/mode.h"
 
+#include "decay/exclusive.h"
 #include "decay/tau.h"
 #include "decay/valence.h"
 
@@ -232,5 +233,7 @@ squall_status decay_mode_complete(decay_mode *mode, const species *parent,
         return refuse(err, "a single product must have its parent's mass");
     if (decay_shape_is_tau(mode->shape) && mode->threshold < parent->mass)
         mode->bound = tau_weight_bound(mode, parent->mass);
+    if (mode->shape == SHAPE_DALITZ_PAIR && mode->threshold < parent->mass_max)
+        mode->bound = decay_pair_weight_bound(mode, parent->mass_max);
     return SQUALL_OK;
 }

@@ -58,7 +58,7 @@ typedef struct {
     const decay_partons *partons; /* NULL for an exclusive mode */
     const species *products[DECAY_MAX_BODIES];
     double fraction, parameters[2];
-    double bound;       /* of the weight of a tau's decay to hadrons */
+    double bound;       /* of the weight of a Dalitz pair's mass, or of a tau's decay to hadrons */
     uint64_t signature; /* the sum of decay_signature over the products */
 } decay_mode;
 

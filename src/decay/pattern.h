@@ -44,6 +44,7 @@ typedef struct {
 
 typedef struct {
     pattern_list force, replace;
+    const species *signal; /* of `decays.signal`, or NULL */
 } decay_patterns;
 
 /* Also refuses patterns for particles that the card leaves undecayed. */

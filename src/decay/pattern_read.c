@@ -145,6 +145,22 @@ static squall_status read_list(pattern_list *list, arena *memory, text_list text
     return SQUALL_OK;
 }
 
+static squall_status read_signal(decay_patterns *out, const settings *config, squall_error *err)
+{
+    out->signal = NULL;
+    if (*config->decay_signal == '\0')
+        return SQUALL_OK;
+    if (species_look_up(out->force.particles, config->decay_signal, &out->signal, err) != SQUALL_OK)
+        return settings_blame(config, "decays.signal", err);
+    if (decay_is_resonance(out->signal->pdg))
+        return settings_refuse(config, "decays.signal", err,
+                               "is for hadrons and taus; of two W bosons, force w+ and w- apart");
+    if (!patterns_cover(&out->force, out->signal))
+        return settings_refuse(config, "decays.signal", err, "%s has no modes in decays.force",
+                               out->signal->name);
+    return SQUALL_OK;
+}
+
 squall_status patterns_read(decay_patterns *out, arena *memory, const settings *config,
                             const species_table *particles, squall_error *err)
 {
@@ -152,5 +168,6 @@ squall_status patterns_read(decay_patterns *out, arena *memory, const settings *
     out->replace =
         (pattern_list){.config = config, .key = "decays.replace", .particles = particles};
     TRY(read_list(&out->force, memory, config->decay_force, false, err));
-    return read_list(&out->replace, memory, config->decay_replace, true, err);
+    TRY(read_list(&out->replace, memory, config->decay_replace, true, err));
+    return read_signal(out, config, err);
 }

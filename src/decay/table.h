@@ -27,9 +27,10 @@ squall_status decay_table_read(decay_table *table, const char *text, const speci
                                arena *memory, squall_error *err);
 
 /* Completes and checks every mode, and that every species with modes can decay at each mass that it
- * can have. A mode that is too heavy for its parent is refused, or else dropped. */
+ * can have. A mode that is too heavy for its parent is refused, or dropped if the card has changed
+ * masses. */
 squall_status decay_table_complete(decay_table *table, singlet_catalogue *catalogue,
-                                   bool drop_closed, squall_error *err);
+                                   bool masses_changed, squall_error *err);
 
 /* Both steps. */
 squall_status decay_table_load(decay_table *table, const char *text, const species_table *particles,

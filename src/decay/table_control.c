@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MAX_SUGGESTIONS = 4 };
+enum { MAX_SUGGESTIONS = 4, FIRST_INTERNAL_CODE = 9900000 };
 
 static bool mode_fits(const pattern_list *patterns, decay_pattern *pattern, const species *parent,
                       const decay_mode *mode)
@@ -52,10 +52,31 @@ typedef struct {
 
 static squall_status check_product(const species *kind, squall_error *err)
 {
-    if (kind && (decay_is_resonance(kind->pdg) || kind->pdg == PDG_GLUON))
+    if (kind && (decay_is_resonance(kind->pdg) || kind->pdg == PDG_GLUON ||
+                 abs(kind->pdg) > FIRST_INTERNAL_CODE))
         return error_set(err, SQUALL_ERR_SETTING, "a hadron or lepton cannot decay to %s",
                          kind->name);
     return SQUALL_OK;
+}
+
+/* A tau's polarisation must not get lost in a mode that names no matrix element. */
+static void choose_tau_shape(decay_mode *mode)
+{
+    int hadrons = 0, leptons = 0;
+    for (int i = 0; i < mode->n; i++) {
+        const species *kind = mode->products[i];
+        hadrons += kind && pdg_is_hadron(kind->pdg);
+        leptons += kind && pdg_is_lepton(kind->pdg);
+        if (kind && abs(kind->pdg) == PDG_NU_TAU) {
+            mode->products[i] = mode->products[0];
+            mode->products[0] = kind;
+        }
+    }
+    if (mode->n == 3 && leptons == 3)
+        mode->shape = SHAPE_V_MINUS_A;
+    if (leptons == 1 && hadrons == mode->n - 1 &&
+        (hadrons > 1 || mode->products[1]->spin_states == 3))
+        mode->shape = SHAPE_TAU;
 }
 
 /* With generic leptons of one family, and perhaps charge-conjugated. */
@@ -78,6 +99,8 @@ static squall_status make_mode(const replacement *r, const decay_pattern *patter
     }
     if (mode->n < 2)
         return error_set(err, SQUALL_ERR_SETTING, "a new mode has two products or more");
+    if (abs(r->parent->pdg) == PDG_TAU && !pattern->has_shape)
+        choose_tau_shape(mode);
     decay_mode trial = *mode;
     TRY(decay_mode_complete(&trial, r->parent, r->catalogue, err));
     return trial.threshold < r->parent->mass_max

@@ -136,7 +136,8 @@ squall_status forced_decays_measure(chain *links, arena *memory, squall_error *e
         const forced_share share = links->forced[i] = share_of(&sums[i]);
         if (!(share.mean > 0.0))
             return settings_refuse(links->config, "decays.force", err,
-                                   "the forced modes are closed in all trial events");
+                                   "none of the trial events can have the forced decays; a rare "
+                                   "signal needs more decays.force_trials");
         if (wanted[i] && share.mean == 1.0 && !links->source.notice)
             links->source.notice =
                 i == FORCED_HARD

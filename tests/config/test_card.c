@@ -32,6 +32,26 @@ TEST(a_card_as_windows_saves_it)
     assert_string_equal(config.shower_model, "none");
 }
 
+TEST(a_card_as_it_is_pasted_from_a_page)
+{
+    CHECK_OK(read_card("seed:\u00a07\nprocess: e+\u00a0e\u2212 \u2192 j j"));
+    CHECK(config.seed == 7);
+    assert_string_equal(config.process, "e+ e- > j j");
+    CHECK_REFUSED(read_card("```yaml\nseed: 1\n```"), "remove the line of backquotes");
+    CHECK_REFUSED(read_card("shower:\n\tmodel: none"), "indent with spaces");
+    CHECK_REFUSED(read_card("seed: 1\n\n# caf\xe9 au lait\n"), "my.yaml:3: not valid YAML");
+}
+
+TEST(a_map_gathers_its_entries)
+{
+    CHECK_OK(read_card("decays: {ctau: {B0: 1.5 ps, D+: 1}}"));
+    CHECK_OK(card_override(&config, "decays.ctau.B+", "2", "here", &testing_error));
+    CHECK_OK(read_card(card_write(&config, testing_memory())));
+    CHECK(config.decay_ctaus.size == 3);
+    assert_string_equal(config.decay_ctaus.items[0], "B0 = 1.5 ps");
+    CHECK_REFUSED(read_card("decays.ctau.B0: [1, 2]"), "takes one value");
+}
+
 TEST(mistakes_name_file_line_and_the_nearest_word)
 {
     CHECK_REFUSED(read_card("seed: 1\nenegry: 5\n"),
@@ -106,6 +126,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(nested_dotted_and_overridden_keys),
         cmocka_unit_test(a_card_as_windows_saves_it),
+        cmocka_unit_test(a_card_as_it_is_pasted_from_a_page),
+        cmocka_unit_test(a_map_gathers_its_entries),
         cmocka_unit_test(mistakes_name_file_line_and_the_nearest_word),
         cmocka_unit_test(bad_values_are_refused),
         cmocka_unit_test(a_written_card_reads_back),

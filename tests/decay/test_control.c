@@ -150,6 +150,38 @@ TEST(the_cross_section_takes_the_mean_weight)
     CHECK_AVERAGE(weights, 1.0, 4.0 * ev->info.cross_section_error / ev->info.cross_section);
 }
 
+/* Each pair of D*+ gives 0, 1 or 2 D0, each of which is signal with the chance 0.4 * 0.394. */
+TEST(one_signal_decay_stands_for_the_events_with_at_least_one)
+{
+    decaying *setup = decaying_hadrons("decays: {signal: D0, force: [D0 > K0S eta, eta > a a], "
+                                       "replace: [D0 > K0S eta = 0.4, D0 > K- pi+ = 0.6]}");
+    average any = {0}, both = {0};
+    for (int n = 0; n < 20000; n++) {
+        const event *ev = decay_at_rest(setup, 413);
+        int signals = 0;
+        for (int i = DECAYING_FIRST; i < ev->n_particles; i++) {
+            const particle *eta =
+                abs(ev->particles[i].pdg) == D0 ? decaying_find(ev, &ev->particles[i], 221) : NULL;
+            signals += eta && decaying_product(ev, eta, 1)->pdg == PDG_PHOTON;
+        }
+        CHECK((signals > 0) == (ev->weights[0] > 0.0));
+        average_add(&any, ev->weights[0]);
+        average_add(&both, signals == 2 ? ev->weights[0] : 0.0);
+    }
+    const double each = 0.677 * 0.4 * 0.394;
+    CHECK_AVERAGE(any, 1.0 - square(1.0 - each), 0.0);
+    CHECK_AVERAGE(both, square(each), 0.0);
+}
+
+TEST(new_modes_and_masses_keep_their_matrix_elements_bounded)
+{
+    decaying *setup = decaying_hadrons("decays: {replace: J/psi > eta e+ e- | dalitz-pair, "
+                                       "mass: {D0: 2.0}, force: D0 > pi- l+ vl}");
+    for (int n = 0; n < 2000; n++)
+        decay_at_rest(setup, n % 2 ? J_PSI : D0);
+    CHECK(tally_total(&setup->counts, "decays:") == 0);
+}
+
 TEST(forcing_what_never_decays_brings_a_notice)
 {
     CHECK(decaying_chain(TAUS "decays.force: z > mu+ mu-}")->links->source.notice);
@@ -210,6 +242,8 @@ TEST(bad_input_is_refused_with_its_cause)
         {"force: mu- > e- X", "above decays.max_ctau"},
         {"force: pi0 > a a, stable: pi0", "in decays.stable"},
         {"force: z > j j, resonances: false", "decays.resonances is off"},
+        {"signal: B0", "no modes in decays.force"},
+        {"signal: z, force: z > j j", "is for hadrons and taus"},
         {"replace: D0 > K- pi0", "charge is not conserved"},
         {"replace: ta- > mu- a", "lepton number"},
         {"replace: D0 > B0 a", "too heavy"},
@@ -252,6 +286,8 @@ int main(void)
         cmocka_unit_test(replaced_modes_have_their_fractions_and_no_weight),
         cmocka_unit_test(a_rare_mode_can_be_added_and_forced),
         cmocka_unit_test(the_cross_section_takes_the_mean_weight),
+        cmocka_unit_test(one_signal_decay_stands_for_the_events_with_at_least_one),
+        cmocka_unit_test(new_modes_and_masses_keep_their_matrix_elements_bounded),
         cmocka_unit_test(forcing_what_never_decays_brings_a_notice),
         cmocka_unit_test(masses_and_lifetimes_can_be_changed),
         cmocka_unit_test(an_oscillation_can_have_a_vertex),

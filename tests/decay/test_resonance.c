@@ -4,6 +4,8 @@
 #include "event/resonance_tree.h"
 #include "support/decaying.h"
 
+#include <stdio.h>
+
 enum { Z_PHOTON = 0, N_CODES = PDG_HIGGS + 1 };
 
 /* Counts 2 n decays by the code of the first product. */
@@ -181,6 +183,34 @@ TEST(a_resonance_can_be_kept_stable)
                   "did you mean 'pi0'");
 }
 
+/* (1 + cos)^2 for a W; for a Z, 1 + cos^2 with the asymmetry 3/4 A_u, for neutrinos, of the tree
+ * level. */
+TEST(a_boson_that_is_made_alone_remembers_the_beams)
+{
+    const char *const cards[] = {"process: u d~ > w+, decays.force: w+ > mu+ vm",
+                                 "process: u u~ > z, decays.force: z > vm vm~"};
+    for (int k = 0; k < COUNT_OF(cards); k++) {
+        char card[256];
+        snprintf(card, sizeof card,
+                 "{beams: p p, energy: 2000, shower.model: none, underlying_event.model: none, "
+                 "hadronization.model: none, %s}",
+                 cards[k]);
+        worker *maker = decaying_chain(card);
+        average forward = {0}, cos2 = {0};
+        for (int n = 0; n < 3000; n++) {
+            const event *ev = decaying_next(maker);
+            const int *incoming = ev->systems[0].incoming;
+            const vec4 quark = ev->particles[incoming[ev->particles[incoming[0]].pdg < 0]].p;
+            const double cosine = decaying_cosine(decaying_last(ev, k ? PDG_Z : PDG_W), quark,
+                                                  decaying_last(ev, PDG_NU_MU)->p);
+            average_add(&forward, cosine > 0.0 ? 1.0 : -1.0);
+            average_add(&cos2, square(cosine));
+        }
+        CHECK_AVERAGE(forward, k ? 0.75 * 0.696 : 0.75, 0.0);
+        CHECK_AVERAGE(cos2, 0.4, 0.0);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -191,6 +221,7 @@ int main(void)
         cmocka_unit_test(the_w_pair_from_a_higgs_has_correlated_helicities),
         cmocka_unit_test(every_resonance_decays_whatever_the_masses),
         cmocka_unit_test(a_resonance_can_be_kept_stable),
+        cmocka_unit_test(a_boson_that_is_made_alone_remembers_the_beams),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

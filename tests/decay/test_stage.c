@@ -148,6 +148,35 @@ TEST(vector_mesons_remember_their_helicity)
     check_alignment(333, 213, -PI_PLUS, PI0, 0.2);
 }
 
+/* The measured longitudinal share of the D* in B > D* l nu is 0.52; the limit of heavy quarks with
+ * this form factor is good to about 0.02. The omega from eta' > omega gamma is transverse, and the
+ * normal to its pions shows that. */
+TEST(semileptonic_and_three_body_decays_feel_the_helicity)
+{
+    decaying *setup =
+        decaying_hadrons("decays: {force: [B0 > D*- e+ ve, D*+ > D0 pi+, eta' > omega a, "
+                         "omega > pi+ pi- pi0], stable: [D0, pi0], mixing: none}");
+    average longitudinal = {0}, normal = {0};
+    for (int n = 0; n < 10000; n++) {
+        const event *ev = decay_at(setup, B0, 10.0);
+        const particle *parent = &ev->particles[DECAYING_FIRST],
+                       *vector = decaying_product(ev, parent, 0);
+        const double cosine =
+            decaying_cosine(vector, decaying_product(ev, vector, 0)->p, parent->p);
+        average_add(&longitudinal, 2.5 * square(cosine) - 0.5);
+        ev = decay_at(setup, 331, 10.0);
+        vector = decaying_product(ev, parent, 0);
+        vec4 p[3] = {decaying_product(ev, vector, 0)->p, decaying_product(ev, vector, 1)->p,
+                     parent->p};
+        for (int i = 0; i < 3; i++)
+            p[i] = vec4_boost_to_rest(p[i], vector->p, vector->m);
+        average_add(&normal, square(vec4_dot3(vec4_direction(vec4_cross(p[0], p[1])),
+                                              vec4_direction(p[2]))));
+    }
+    CHECK_AVERAGE(longitudinal, 0.52, 0.02);
+    CHECK_AVERAGE(normal, 0.2, 0.0);
+}
+
 /* The electron of a semileptonic decay tags the flavour. */
 static void check_mixing(int pdg, double chi, double early_chi)
 {
@@ -185,6 +214,7 @@ int main(void)
         cmocka_unit_test(a_particle_that_is_too_light_stays_and_is_counted),
         cmocka_unit_test(taus_have_their_prongs),
         cmocka_unit_test(vector_mesons_remember_their_helicity),
+        cmocka_unit_test(semileptonic_and_three_body_decays_feel_the_helicity),
         cmocka_unit_test(neutral_b_mesons_oscillate),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

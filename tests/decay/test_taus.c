@@ -57,6 +57,18 @@ TEST(a_tau_from_a_w_is_left_handed)
     CHECK_AVERAGE(off, 0.0, 0.0);
 }
 
+/* With jets the helicities come from the amplitude. Far above the Z, u ubar > tau tau has the
+ * polarisation -1/3, from the couplings of the unbroken theory. */
+TEST(taus_beside_jets_and_away_from_the_z_are_polarised)
+{
+    const average jet =
+        slope_in_chain("{" QUIET "beams: p p, energy: 13000, process: u u~ > ta+ ta- g, "
+                       "underlying_event.model: none, cuts: 'm(ta+, ta-) > 1000', jets.pt_min: 50, "
+                       "integration.precision: 0.05, " TO_PION "]}",
+                       PDG_TAU, -PDG_TAU);
+    CHECK_AVERAGE(jet, -1.0 / 3.0, 0.01);
+}
+
 /* The directions of the pions in their taus' rest frames, reached from that of the pair, along the
  * flight of the tau-, across it in the plane of the beam, and normal to that. */
 typedef struct {
@@ -251,6 +263,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_tau_from_a_w_is_left_handed),
+        cmocka_unit_test(taus_beside_jets_and_away_from_the_z_are_polarised),
         cmocka_unit_test(taus_from_a_z_or_photon_have_polarisation_and_correlations),
         cmocka_unit_test(taus_from_a_higgs_have_the_correlations_of_a_scalar),
         cmocka_unit_test(a_file_gives_the_helicities_or_leaves_them_to_the_process),
