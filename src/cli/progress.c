@@ -11,16 +11,28 @@
 enum { BAR_WIDTH = 24 };
 static const double FIRST_LINE_SECONDS = 10.0, LONGEST_SILENCE = 600.0;
 
-static atomic_int caught_signal;
+/* `timeout` and batch systems send one signal twice: to the process and to its group. */
+static const double SAME_SIGNAL_SECONDS = 0.5;
 
+static atomic_int caught_signal;
+static _Atomic double caught_at;
+
+/* The first signal lets the run complete its files, and a later one ends it at once. */
 static void catch_signal(int number)
 {
-    caught_signal = number;
+    const double now = progress_clock();
+    if (!caught_signal) {
+        caught_at = now;
+        caught_signal = number;
+    } else if (now - caught_at > SAME_SIGNAL_SECONDS) {
+        signal(number, SIG_DFL);
+        raise(number);
+    }
 }
 
 static void install_handlers(void)
 {
-    struct sigaction action = {.sa_handler = catch_signal, .sa_flags = SA_RESTART | SA_RESETHAND};
+    struct sigaction action = {.sa_handler = catch_signal, .sa_flags = SA_RESTART};
     sigemptyset(&action.sa_mask);
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);

@@ -53,7 +53,9 @@ static squall_status refuse_syntax(card_reader *in)
     const char *hint = in_bytes                            ? "; save the card as UTF-8"
                        : start[strspn(start, " ")] == '\t' ? "; indent with spaces, not tabs"
                        : *start == '`'                     ? "; remove the line of backquotes"
-                                                           : "";
+                       : strstr(parser->problem ? parser->problem : "", "block sequence entries")
+                           ? "; put a lone - in quotes"
+                           : "";
     return error_set(in->err, SQUALL_ERR_SETTING, "%s: not valid YAML: %s%s",
                      origin_at(in, (int)(in_bytes ? line : parser->problem_mark.line) + 1),
                      parser->problem ? parser->problem : "out of memory", hint);
@@ -146,15 +148,24 @@ static squall_status read_mapping(card_reader *in, const char *group)
     }
 }
 
+static bool is_group(const char *key)
+{
+    bool has_members = false;
+    for (int i = 0; i < SETTING_COUNT; i++)
+        has_members |= setting_is_under(setting_table[i].key, key);
+    return has_members && setting_find(key) < 0;
+}
+
 /* Reads the value that starts at the current event. The key is empty at the top of a card. */
 static squall_status read_node(card_reader *in, const char *key, int line)
 {
     if (in->type == YAML_MAPPING_START_EVENT)
         return read_mapping(in, key);
-    if (*key == '\0') {
-        const bool empty = in->type == YAML_SCALAR_EVENT && *in->text == '\0';
+    const bool empty = in->type == YAML_SCALAR_EVENT && *in->text == '\0';
+    if (*key == '\0')
         return empty ? SQUALL_OK : refuse(in, "a card is a list of lines like 'energy: 13000'");
-    }
+    if (empty && in->numbered && is_group(key))
+        return SQUALL_OK; /* all its lines are commented out */
     if (in->type == YAML_SEQUENCE_START_EVENT)
         return read_sequence(in, key, line);
     return assign(in, key, line, (text_list){1, &in->text});
@@ -229,6 +240,8 @@ squall_status card_override(settings *config, const char *key, const char *value
 {
     if (*key == '\0')
         return error_set(err, SQUALL_ERR_SETTING, "%s: expected the name of a setting", origin);
+    if (strcmp(value, "-") == 0) /* standard input, not the start of a YAML list */
+        value = "'-'";
     return read_yaml(config, key, value, strlen(value), origin, err);
 }
 

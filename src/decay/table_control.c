@@ -62,10 +62,11 @@ static squall_status check_product(const species *kind, squall_error *err)
 /* A tau's polarisation must not get lost in a mode that names no matrix element. */
 static void choose_tau_shape(decay_mode *mode)
 {
-    int hadrons = 0, leptons = 0;
+    int hadrons = 0, leptons = 0, vectors = 0;
     for (int i = 0; i < mode->n; i++) {
         const species *kind = mode->products[i];
         hadrons += kind && pdg_is_hadron(kind->pdg);
+        vectors += kind && kind->spin_states == 3;
         leptons += kind && pdg_is_lepton(kind->pdg);
         if (kind && abs(kind->pdg) == PDG_NU_TAU) {
             mode->products[i] = mode->products[0];
@@ -74,8 +75,7 @@ static void choose_tau_shape(decay_mode *mode)
     }
     if (mode->n == 3 && leptons == 3)
         mode->shape = SHAPE_V_MINUS_A;
-    if (leptons == 1 && hadrons == mode->n - 1 &&
-        (hadrons > 1 || mode->products[1]->spin_states == 3))
+    if (leptons == 1 && hadrons == mode->n - 1 && (hadrons > 1 || vectors > 0))
         mode->shape = SHAPE_TAU;
 }
 

@@ -15,6 +15,7 @@ struct sink {
     const char *name;
     int descriptor; /* -1 once closed */
     bool borrowed;  /* standard output, which stays open */
+    off_t whole;    /* the bytes of all complete writes */
     int failure;    /* the first errno */
 };
 
@@ -22,6 +23,28 @@ static squall_status refuse(const char *name, int cause, squall_error *err)
 {
     return error_set(err, SQUALL_ERR_OUTPUT, "cannot write %s: %s", name,
                      cause == EPIPE ? "the reader has closed the pipe" : strerror(cause));
+}
+
+/* Returns the name within the folder. */
+static const char *split_path(const char *path, char folder[PATH_MAX])
+{
+    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
+    snprintf(folder, PATH_MAX, "%.*s.", (int)(name - path), path);
+    return name;
+}
+
+static bool same_entry(const char *a, const char *b)
+{
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && !S_ISCHR(first.st_mode) &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+bool sink_same_file(const char *a, const char *b)
+{
+    char folders[2][PATH_MAX];
+    const char *first = split_path(a, folders[0]), *second = split_path(b, folders[1]);
+    return same_entry(a, b) || (strcmp(first, second) == 0 && same_entry(folders[0], folders[1]));
 }
 
 squall_status sink_check(const char *path, squall_error *err)
@@ -36,9 +59,8 @@ squall_status sink_check(const char *path, squall_error *err)
     }
     if (errno != ENOENT)
         return refuse(path, errno, err);
-    const char *slash = strrchr(path, '/');
     char folder[PATH_MAX];
-    snprintf(folder, sizeof folder, "%.*s.", slash ? (int)(slash - path) + 1 : 0, path);
+    split_path(path, folder);
     if (access(folder, W_OK | X_OK) == 0)
         return SQUALL_OK;
     if (errno == ENOENT)
@@ -62,9 +84,10 @@ squall_status sink_open(arena *memory, const char *path, sink **out, squall_erro
     if (!file || !name)
         return error_no_memory(err);
     if (strcmp(path, "-") == 0)
-        *file = (sink){"standard output", STDOUT_FILENO, true, 0};
+        *file = (sink){"standard output", STDOUT_FILENO, true, 0, 0};
     else
-        *file = (sink){name, open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666), false, 0};
+        *file =
+            (sink){name, open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666), false, 0, 0};
     if (file->descriptor < 0)
         return refuse(path, errno, err);
     *out = arena_adopt(memory, file, release);
@@ -106,10 +129,21 @@ static int write_without_signals(int descriptor, const char *data, size_t size)
     return failure;
 }
 
+/* Leaves no half event behind on a full disk. False for a pipe or a device. */
+static bool cut_back(const sink *file)
+{
+    return ftruncate(file->descriptor, file->whole) == 0;
+}
+
 squall_status sink_write(sink *file, const char *data, size_t size, squall_error *err)
 {
-    if (!file->failure)
+    if (!file->failure) {
         file->failure = write_without_signals(file->descriptor, data, size);
+        if (!file->failure)
+            file->whole += (off_t)size;
+        else if (!file->borrowed)
+            cut_back(file);
+    }
     return file->failure ? refuse(file->name, file->failure, err) : SQUALL_OK;
 }
 

@@ -4,6 +4,8 @@
 #include "base/arena.h"
 #include "base/error.h"
 
+#include <stdbool.h>
+
 typedef struct sink sink;
 
 /* Whether sink_open is likely to succeed, without touching the file. "-" is standard output. */
@@ -15,5 +17,8 @@ squall_status sink_open(arena *memory, const char *path, sink **out, squall_erro
 /* After one failure every later call fails in the same way. A closed pipe raises no signal. */
 squall_status sink_write(sink *file, const char *data, size_t size, squall_error *err);
 squall_status sink_close(sink *file, squall_error *err);
+
+/* Whether two paths lead to one file, which need not exist yet. */
+bool sink_same_file(const char *a, const char *b);
 
 #endif

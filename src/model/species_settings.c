@@ -46,7 +46,10 @@ squall_status species_look_up(const species_table *table, const char *word, cons
             *out = species_find(table, OTHER_NAMES[i].pdg);
     if (*out)
         return SQUALL_OK;
-    if (is_code)
+    if (strpbrk(word, " ,;"))
+        error_set(err, SQUALL_ERR_SETTING, "'%s' is not one particle; a list is written [A, B]",
+                  word);
+    else if (is_code)
         error_set(err, SQUALL_ERR_SETTING, "no particle has the code %s", word);
     else
         error_set(err, SQUALL_ERR_SETTING, "no particle is named '%s'; did you mean '%s'?", word,
@@ -105,7 +108,9 @@ static squall_status set_ctau(species_table *table, const species *kind, const c
     double ctau;
     if (!quantity_parse(value, "mm", &ctau) || ctau < 0.0)
         return error_set(err, SQUALL_ERR_SETTING,
-                         "'%s' is neither a length in mm nor a time such as 1.5 ps", value);
+                         "'%s' is neither a length in mm nor a time such as 1.5 ps; for no decay "
+                         "at all, use decays.stable",
+                         value);
     for (int anti = 0; anti < 2; anti++)
         entry_of(table, kind->pdg, anti)->ctau = ctau;
     return SQUALL_OK;

@@ -1,11 +1,11 @@
 /* api_run.c: the public call for a whole run: its files, its pipeline and its summary. */
 #include "config/card.h"
+#include "io/sink.h"
 #include "run/api.h"
 #include "run/forced_decays.h"
 #include "run/pipeline.h"
 
 #include <string.h>
-#include <sys/stat.h>
 #include <time.h>
 
 enum { DEFAULT_EVENTS = 1000 };
@@ -13,14 +13,6 @@ enum { DEFAULT_EVENTS = 1000 };
 squall_status squall_output_check(const char *path, squall_error *err)
 {
     return output_check_path(path, err);
-}
-
-static bool same_file(const char *a, const char *b)
-{
-    struct stat first, second;
-    return strcmp(a, b) == 0 ||
-           (stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
-            first.st_dev == second.st_dev && first.st_ino == second.st_ino);
 }
 
 /* All paths are checked before any file is truncated. */
@@ -33,10 +25,10 @@ static squall_status check_outputs(const settings *config, const squall_run_opti
     for (int k = 0; k < options->n_outputs; k++) {
         const char *path = options->outputs[k];
         TRY(output_check_path(path, err));
-        if (strcmp(path, "-") != 0 && same_file(path, config->lhe))
+        if (strcmp(path, "-") != 0 && sink_same_file(path, config->lhe))
             return error_set(err, SQUALL_ERR_SETTING, "%s is both the input and an output", path);
         for (int other = 0; other < k; other++)
-            if (same_file(path, options->outputs[other]))
+            if (sink_same_file(path, options->outputs[other]))
                 return error_set(err, SQUALL_ERR_SETTING, "the output %s is given twice", path);
     }
     return SQUALL_OK;

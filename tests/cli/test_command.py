@@ -89,6 +89,26 @@ class Command(unittest.TestCase):
         (self.folder / "full.hepmc").symlink_to("/dev/full")
         self.assertIn("full.hepmc", self.squall("run", LEP, "-o", "full.hepmc", status=1).stderr)
 
+    def test_a_signal_that_comes_twice_is_one_interruption(self):
+        command = [os.environ["SQUALL"], "run", LEP, "-n", "1e12", "-o", "-"]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as run:
+            run.stdout.read(100000)  # the run has begun, and now waits for the pipe
+            for _ in range(2):
+                run.send_signal(signal.SIGINT)
+                time.sleep(0.02)
+            text = run.stdout.read()
+        self.assertEqual(run.returncode, 128 + signal.SIGINT)
+        self.assertTrue(text.rstrip().endswith(b"END_EVENT_LISTING"))
+
+    def test_hard_events_from_standard_input(self):
+        self.squall("run", LEP, "-n", 3, "-o", "hard.lhe")
+        done = self.squall("run", "lhe=-", "--json", text_in=(self.folder / "hard.lhe").read_text())
+        self.assertEqual(json.loads(done.stdout)["events"], 3)
+
+    def test_one_new_file_under_two_names_is_refused(self):
+        done = self.squall("run", LEP, "-o", "a.hepmc", "-o", "./a.hepmc", status=2)
+        self.assertIn("twice", done.stderr)
+
     def test_an_interrupted_run_completes_its_file(self):
         path = self.folder / "events.hepmc"
         command = [os.environ["SQUALL"], "run", LEP, "-n", "1e12", "-o", path, "--json"]

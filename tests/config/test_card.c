@@ -42,6 +42,15 @@ TEST(a_card_as_it_is_pasted_from_a_page)
     CHECK_REFUSED(read_card("seed: 1\n\n# caf\xe9 au lait\n"), "my.yaml:3: not valid YAML");
 }
 
+TEST(a_lone_dash_and_an_empty_group)
+{
+    CHECK_OK(read_card("decays:\n  # stable: pi0\nseed: 3\n"));
+    CHECK_OK(card_override(&config, "lhe", "-", "here", &testing_error));
+    assert_string_equal(config.lhe, "-");
+    CHECK_REFUSED(read_card("lhe: -"), "put a lone - in quotes");
+    CHECK_REFUSED(read_card("decys:\n"), "unknown setting");
+}
+
 TEST(a_map_gathers_its_entries)
 {
     CHECK_OK(read_card("decays: {ctau: {B0: 1.5 ps, D+: 1}}"));
@@ -127,6 +136,7 @@ int main(void)
         cmocka_unit_test(nested_dotted_and_overridden_keys),
         cmocka_unit_test(a_card_as_windows_saves_it),
         cmocka_unit_test(a_card_as_it_is_pasted_from_a_page),
+        cmocka_unit_test(a_lone_dash_and_an_empty_group),
         cmocka_unit_test(a_map_gathers_its_entries),
         cmocka_unit_test(mistakes_name_file_line_and_the_nearest_word),
         cmocka_unit_test(bad_values_are_refused),

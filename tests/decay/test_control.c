@@ -242,6 +242,7 @@ TEST(bad_input_is_refused_with_its_cause)
         {"force: mu- > e- X", "above decays.max_ctau"},
         {"force: pi0 > a a, stable: pi0", "in decays.stable"},
         {"force: z > j j, resonances: false", "decays.resonances is off"},
+        {"stable: pi0 K0S", "a list is written"},
         {"signal: B0", "no modes in decays.force"},
         {"signal: z, force: z > j j", "is for hadrons and taus"},
         {"replace: D0 > K- pi0", "charge is not conserved"},

@@ -264,6 +264,7 @@ TEST(a_file_that_cannot_grow_is_an_error_at_the_close_too)
     CHECK(setrlimit(RLIMIT_FSIZE, &usual) == 0);
     CHECK_REFUSED(status, "full.hepmc");
     CHECK_REFUSED(output_close(out.file, &testing_error), "full.hepmc");
+    CHECK(!strstr(testing_read(testing_path("full.hepmc"), NULL), "\nE ")); /* no half event */
 }
 
 TEST(an_event_with_a_cycle_is_not_written)
