@@ -2,13 +2,14 @@
 
 The multiplicity distribution at 7 TeV with secondary scatterings off and on, as in the lecture's
 figure; and at 13 TeV the central density, the plateau of the underlying event and the rise of the
-mean pT with multiplicity. The YODA files stay in the results folder, for rivet-mkhtml.
+mean pT with multiplicity. The figure and the YODA files stay in the results folder.
 """
 
 import gzip
 import json
 import math
 import re
+import subprocess
 import sys
 from pathlib import Path
 from typing import NamedTuple
@@ -16,11 +17,10 @@ from typing import NamedTuple
 from support import ROOT, Verdicts, peer, results, rivet, squall
 
 CARD = ROOT / "examples/minbias.yaml"
-TRACKS_7, TRACKS_13, TRANSVERSE_13 = (
-    "ATLAS_2010_I882098",
-    "ATLAS_2016_I1419652",
-    "ATLAS_2017_I1509919",
-)
+TRACKS_7 = "ATLAS_2010_I882098"
+TRACKS_13 = "ATLAS_2016_I1419652"
+TRANSVERSE_13 = "ATLAS_2017_I1509919"
+INELASTIC_13 = "CMS_2015_I1384119"
 
 
 class Bin(NamedTuple):
@@ -80,6 +80,10 @@ def check_cross_sections(verdicts: Verdicts) -> None:
 def check_multiplicity(verdicts: Verdicts) -> None:
     on = analyse("7TeV", [TRACKS_7], 15000, "energy=7000")
     off = analyse("7TeV_off", [TRACKS_7], 5000, "energy=7000", "underlying_event.model=none")
+    plot = [peer("rivet") / "bin/python", ROOT / "validation/readers/plot_multiplicity.py"]
+    runs = [f"Squall={on}", f"without secondary scatterings={off}"]
+    figure = on.with_name("multiplicity.png")
+    subprocess.run([*plot, f"/{TRACKS_7}/d17-x01-y01", figure, *runs], check=True)
     for low, high in (1, 5), (6, 15), (16, 30), (31, 49):
         span = (TRACKS_7, 17, low - 0.5, high + 0.5)
         what = f"7 TeV, P({low} to {high} tracks), {ratio(off, *span):.2f} without scatterings"
@@ -93,7 +97,8 @@ def check_multiplicity(verdicts: Verdicts) -> None:
 
 
 def check_13_tev(verdicts: Verdicts) -> None:
-    yoda = analyse("13TeV", [TRACKS_13, TRANSVERSE_13], 30000)
+    yoda = analyse("13TeV", [TRACKS_13, TRANSVERSE_13, INELASTIC_13], 50000)
+    check_ratio(verdicts, "13 TeV, dN/deta of CMS", ratio(yoda, INELASTIC_13, 1, -0.5, 0.5), 0.1)
     check_ratio(
         verdicts, "13 TeV, dN/deta at the centre", ratio(yoda, TRACKS_13, 3, -0.2, 0.2), 0.1
     )

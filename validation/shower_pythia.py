@@ -34,6 +34,7 @@ SQUALL_COMMON = [
     "decays.hadrons=false",
     "shower.alpha_s={initial: 0.118, final: 0.118}",
     "shower.cutoff={initial: 1.2, final: 1}",
+    "shower.recoil=global",  # as in Pythia
     "shower.screening=0.5",
     "shower.scale_factor={initial: 1, final: 1}",
 ]

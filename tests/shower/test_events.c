@@ -91,7 +91,7 @@ static void shower_hadron_processes(shower_bench *bench, double mass, int n)
 
 TEST(hadron_collisions_pass_the_check_and_end_on_light_partons)
 {
-    static const char *const cards[] = {"", "shower: {recoil: local}", ""};
+    static const char *const cards[] = {"", "shower: {recoil: global}", ""};
     static const double energies[] = {1960.0, 13000.0, 100000.0};
     for (int e = 0; e < COUNT_OF(energies); e++) {
         shower_bench *bench = showering_bench(cards[e], PDG_PROTON, energies[e]);
@@ -103,8 +103,10 @@ TEST(hadron_collisions_pass_the_check_and_end_on_light_partons)
 
 TEST(light_systems_far_forward_keep_their_digits)
 {
-    shower_bench *bench = showering_bench("", PDG_PROTON, 100000.0);
-    for (int i = 0; i < 3000; i++) {
+    shower_bench *benches[2] = {showering_bench("", PDG_PROTON, 100000.0),
+                                showering_bench("shower: {recoil: global}", PDG_PROTON, 100000.0)};
+    for (int i = 0; i < 4000; i++) {
+        shower_bench *bench = benches[i / 2 % 2];
         showering_event(bench, HADRON_PROCESSES[i % 2 ? 0 : 4], 0.2, 1e-8, 2.2);
         showering_run(bench);
     }
