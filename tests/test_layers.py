@@ -1,4 +1,4 @@
-"""A folder of src/ includes only from the rows above its own; the command, only the public header."""
+"""A folder of src/ includes only from the rows above it; the command, only the public header."""
 
 import re
 import unittest
@@ -17,7 +17,9 @@ ROWS = [
     ["shower"],
     ["matching", "merging", "underlying"],
     ["decay", "hadron"],
-    ["analysis", "io"],
+    ["io"],
+    ["results"],
+    ["analysis", "report"],
     ["run"],
     ["cli"],
 ]

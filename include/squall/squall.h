@@ -57,6 +57,13 @@ bool squall_setting_describe(int index, squall_setting *out);
 /* The key that a misspelt one most resembles. */
 const char *squall_setting_nearest(const char *key);
 
+typedef struct {
+    char name[160], summary[160];
+} squall_analysis;
+
+/* What the setting `analyses` can name, in turn from index 0; false past the last. */
+bool squall_analysis_describe(int index, squall_analysis *out);
+
 /* ---- Generators ---- */
 
 typedef struct squall_generator squall_generator;
@@ -123,7 +130,9 @@ typedef struct {
     uint64_t first; /* the index of the first event; the setting `events` says how many */
     int threads;    /* 0: all available. The files do not depend on it. */
     int n_outputs;
-    const char *const *outputs; /* paths, whose endings pick the formats; "-" is standard output */
+    /* Paths, whose endings pick the formats; "-" is standard output. The analyses run if one ends
+     * in .yoda, .yoda.gz or .html, and those are written last. */
+    const char *const *outputs;
     /* Optional. Called on the caller's thread once the files are open, then ten times a second.
      * `total` may be SQUALL_UNKNOWN_COUNT. Returning false ends the run early, with complete files.
      */

@@ -11,6 +11,8 @@ squall_status command_show(const arguments *args, squall_error *err);
 /* Lists the settings that mention `word`, or all for "". */
 squall_status command_settings(const char *word, squall_error *err);
 
+squall_status command_analyses(void);
+
 /* Creates the generator and prints its notice, if any. */
 squall_status start_generator(const arguments *args, squall_generator **out, squall_error *err);
 

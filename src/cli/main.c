@@ -18,10 +18,11 @@ static const char USAGE[] =
     "  squall me   [CARD] [key=value ...] < POINTS        |M|^2 for each line of momenta\n"
     "  squall show [CARD] [key=value ...] --event INDEX   list one event\n"
     "  squall settings [WORD]                             each setting's default and meaning\n"
+    "  squall analyses                                    the built-in analyses\n"
     "\n"
     "  key=value  overrides the card; nested keys are dotted and the value is YAML\n"
     "  -o FILE    .hepmc (HepMC3), .hepmc2 or .lhe, each also with .gz or .zst;\n"
-    "             - is HepMC3 on standard output\n"
+    "             - is HepMC3 on standard output; .yoda has the analyses' histograms\n"
     "  -j         threads, by default one for each core; the events do not depend on it\n"
     "  --first    the index of the first event, to continue or share out a run\n"
     "  --json     a summary for scripts, as one line on standard output\n"
@@ -63,6 +64,9 @@ static squall_status dispatch(int argc, char **argv, squall_error *err)
     if (strcmp(name, "settings") == 0)
         return argc > 3 ? arguments_refuse(err, "squall settings takes one word at most")
                         : command_settings(argc == 3 ? argv[2] : "", err);
+    if (strcmp(name, "analyses") == 0)
+        return argc > 2 ? arguments_refuse(err, "squall analyses takes no arguments")
+                        : command_analyses();
     for (size_t i = 0; i < sizeof COMMANDS / sizeof COMMANDS[0]; i++) {
         if (strcmp(name, COMMANDS[i].name) != 0)
             continue;
@@ -73,8 +77,8 @@ static squall_status dispatch(int argc, char **argv, squall_error *err)
         squall_settings_free(args.settings);
         return status;
     }
-    return arguments_refuse(err, "unknown command '%s'; there are run, xsec, me, show and settings",
-                            name);
+    return arguments_refuse(
+        err, "unknown command '%s'; there are run, xsec, me, show, settings and analyses", name);
 }
 
 int main(int argc, char **argv)

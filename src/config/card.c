@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <yaml.h>
 
@@ -107,6 +108,75 @@ static const char *rejoin(card_reader *in, const char *start, const char *rest)
     return joined;
 }
 
+/* Appends a scalar to a value in double quotes. */
+static void print_scalar(FILE *out, const char *text)
+{
+    for (; *text; text++)
+        fprintf(out, *text == '"' ? "%c\"" : "%c", *text);
+}
+
+/* Prints the plain values up to the end of a list. Numbers are parted by blanks, and texts by
+ * semicolons. */
+static squall_status print_list(card_reader *in, FILE *out)
+{
+    const char *separator = "";
+    for (int depth = 0;;) {
+        TRY(advance(in));
+        if (in->type == YAML_SEQUENCE_END_EVENT)
+            return SQUALL_OK;
+        if (in->type != YAML_SCALAR_EVENT)
+            return refuse(in, "this list may hold only plain values");
+        fputs(separator, out);
+        print_scalar(out, in->text);
+        depth += open_brackets(in->text);
+        separator = depth > 0 ? ", " : strpbrk(in->text, "<>") ? ";" : " ";
+    }
+}
+
+/* Prints a mapping as key="value" pairs. */
+static squall_status print_mapping(card_reader *in, FILE *out)
+{
+    const char *separator = "";
+    for (int depth = 0;; separator = "\" ") {
+        TRY(advance(in));
+        if (in->type == YAML_MAPPING_END_EVENT)
+            return fputs(*separator ? "\"" : "", out) < 0 ? error_no_memory(in->err) : SQUALL_OK;
+        if (in->type != YAML_SCALAR_EVENT)
+            return refuse(in, "expected a name");
+        /* YAML splits an unquoted {x: m(e+, e-)} at the comma, and takes the rest for a key. */
+        fprintf(out, depth > 0 ? "%s%s" : "%s%s=\"", depth > 0 ? ", " : separator, in->text);
+        depth += depth > 0 ? open_brackets(in->text) : 0;
+        const bool is_x = strcmp(in->text, "x") == 0 || strcmp(in->text, "cuts") == 0;
+        TRY(advance(in));
+        if (in->type == YAML_SEQUENCE_START_EVENT)
+            TRY(print_list(in, out));
+        else if (in->type != YAML_SCALAR_EVENT)
+            return refuse(in, "expected a plain value or a list");
+        print_scalar(out, in->text);
+        depth += is_x ? open_brackets(in->text) : 0;
+    }
+}
+
+/* Analyses and histograms may be mappings, each of which becomes one text. */
+static squall_status flatten_mapping(card_reader *in)
+{
+    char *text = NULL;
+    size_t size = 0;
+    FILE *out = open_memstream(&text, &size);
+    if (!out)
+        return error_no_memory(in->err);
+    const squall_status status = print_mapping(in, out);
+    in->text = fclose(out) == 0 ? arena_text(&in->scratch, text, size) : NULL;
+    free(text);
+    return status != SQUALL_OK || in->text ? status : error_no_memory(in->err);
+}
+
+static bool takes_mappings(const char *key)
+{
+    const int row = setting_find(key);
+    return row == SETTING_INDEX_analyses || row == SETTING_INDEX_histograms;
+}
+
 static squall_status read_sequence(card_reader *in, const char *key, int line)
 {
     const char **items = ARENA_NEW(&in->scratch, const char *, MAX_LIST);
@@ -117,9 +187,12 @@ static squall_status read_sequence(card_reader *in, const char *key, int line)
         TRY(advance(in));
         if (in->type == YAML_SEQUENCE_END_EVENT)
             return assign(in, key, line, (text_list){size, items});
-        if (in->type != YAML_SCALAR_EVENT)
+        const bool mapping = in->type == YAML_MAPPING_START_EVENT && takes_mappings(key);
+        if (mapping)
+            TRY(flatten_mapping(in));
+        else if (in->type != YAML_SCALAR_EVENT)
             return refuse(in, "a list may hold only plain values");
-        if (size > 0 && open_brackets(items[size - 1]) > 0)
+        if (size > 0 && !takes_mappings(key) && open_brackets(items[size - 1]) > 0)
             items[size - 1] = rejoin(in, items[size - 1], in->text);
         else
             items[size++] = in->text;
@@ -159,7 +232,9 @@ static bool is_group(const char *key)
 /* Reads the value that starts at the current event. The key is empty at the top of a card. */
 static squall_status read_node(card_reader *in, const char *key, int line)
 {
-    if (in->type == YAML_MAPPING_START_EVENT)
+    if (in->type == YAML_MAPPING_START_EVENT && takes_mappings(key))
+        TRY(flatten_mapping(in));
+    else if (in->type == YAML_MAPPING_START_EVENT)
         return read_mapping(in, key);
     const bool empty = in->type == YAML_SCALAR_EVENT && *in->text == '\0';
     if (*key == '\0')

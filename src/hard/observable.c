@@ -4,9 +4,9 @@
 
 enum { MAX_BINDINGS = 360 };
 
-squall_status observable_compile(arena *memory, const standard_model *model, double sqrt_s,
-                                 const char *text, uint64_t *named_labels, const expression **out,
-                                 squall_error *err)
+squall_status observable_compile_with(arena *memory, const standard_model *model, double sqrt_s,
+                                      const char *const *names, int n_names, const char *text,
+                                      const expression **out, squall_error *err)
 {
     static const char *const CONSTANTS[] = {"sqrt_s", "mZ", "mW", "mH", "mtop", "pi"};
     const double values[] = {sqrt_s,
@@ -15,9 +15,15 @@ squall_status observable_compile(arena *memory, const standard_model *model, dou
                              model_mass(model, PDG_HIGGS),
                              model_mass(model, PDG_TOP),
                              PI};
-    const expression_vocabulary words = {LABEL_COUNT, COUNT_OF(CONSTANTS), label_names, CONSTANTS,
-                                         values};
-    TRY(expression_compile(memory, text, &words, out, err));
+    const expression_vocabulary words = {n_names, COUNT_OF(CONSTANTS), names, CONSTANTS, values};
+    return expression_compile(memory, text, &words, out, err);
+}
+
+squall_status observable_compile(arena *memory, const standard_model *model, double sqrt_s,
+                                 const char *text, uint64_t *named_labels, const expression **out,
+                                 squall_error *err)
+{
+    TRY(observable_compile_with(memory, model, sqrt_s, label_names, LABEL_COUNT, text, out, err));
     for (int i = 0; i < (*out)->n_slots; i++) {
         const expression_slot slot = (*out)->slots[i];
         if (slot.rank > 0 && slot.name >= LABEL_MISSING)

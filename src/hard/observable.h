@@ -23,6 +23,11 @@ squall_status observable_compile(arena *memory, const standard_model *model, dou
                                  const char *text, uint64_t *named_labels, const expression **out,
                                  squall_error *err);
 
+/* The same functions and constants, with other names of particles. */
+squall_status observable_compile_with(arena *memory, const standard_model *model, double sqrt_s,
+                                      const char *const *names, int n_names, const char *text,
+                                      const expression **out, squall_error *err);
+
 squall_status observable_bind(arena *memory, const expression *formula, const process *parsed,
                               const int *leg_pdg, observable *out, squall_error *err);
 

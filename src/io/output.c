@@ -55,7 +55,7 @@ static squall_status choose_format(output *file, const char *path, squall_error 
         return SQUALL_OK;
     error_set(err, SQUALL_ERR_SETTING,
               "cannot tell the format of '%s'; the endings are .hepmc, .hepmc2 and .lhe, each also "
-              "with .gz or .zst, and - is HepMC3 on standard output",
+              "with .gz or .zst, .yoda, .yoda.gz and .html, and - is HepMC3 on standard output",
               path);
     return SQUALL_ERR_SETTING;
 }

@@ -47,6 +47,13 @@ int jets_count_resolved(const jet_finder *finder, double cut)
     return finder->n - steps;
 }
 
+bool jets_parents(const jet_finder *finder, jet of, jet out[2])
+{
+    for (int k = 0; k < 2 && of.node >= finder->n; k++)
+        insert(finder, finder->nodes[of.node].parents[k], out, k);
+    return of.node >= finder->n;
+}
+
 int jets_constituents(const jet_finder *finder, const jet *of, int *out)
 {
     int n = 1;

@@ -11,6 +11,8 @@
 #include "base/arena.h"
 #include "base/vec4.h"
 
+#include <stdbool.h>
+
 typedef enum { JETS_KT, JETS_CAMBRIDGE, JETS_ANTI_KT, JETS_DURHAM } jet_algorithm;
 
 typedef struct {
@@ -46,6 +48,9 @@ double jets_merging_scale(const jet_finder *finder, int count);
 
 /* The number of objects left when the next step would be the first above `cut`. */
 int jets_count_resolved(const jet_finder *finder, double cut);
+
+/* The two that were joined into a jet, the harder first. False if it is one particle. */
+bool jets_parents(const jet_finder *finder, jet of, jet out[2]);
 
 /* The indices of the particles in a jet, in no special order; returns their number. */
 int jets_constituents(const jet_finder *finder, const jet *of, int *out);

@@ -1,4 +1,5 @@
 /* api_generator.c: the public calls on a generator and its single events. */
+#include "config/tune.h"
 #include "run/api.h"
 #include "run/forced_decays.h"
 
@@ -18,6 +19,8 @@ squall_status squall_generator_create(const squall_settings *config, int threads
         return error_no_memory(err);
     squall_status status =
         settings_copy(&generator->config, &config->values, &generator->memory, err);
+    if (status == SQUALL_OK)
+        status = tune_apply(&generator->config, err);
     if (status == SQUALL_OK)
         status = chain_build(&generator->links, &generator->memory, &generator->config,
                              threads > 0 ? threads : squall_available_cores(), err);

@@ -4,6 +4,7 @@
 #include "run/api.h"
 #include "run/forced_decays.h"
 #include "run/pipeline.h"
+#include "run/run_results.h"
 
 #include <string.h>
 #include <time.h>
@@ -12,7 +13,7 @@ enum { DEFAULT_EVENTS = 1000 };
 
 squall_status squall_output_check(const char *path, squall_error *err)
 {
-    return output_check_path(path, err);
+    return run_results_are_meant(path) ? sink_check(path, err) : output_check_path(path, err);
 }
 
 /* All paths are checked before any file is truncated. */
@@ -24,7 +25,7 @@ static squall_status check_outputs(const settings *config, const squall_run_opti
                          PIPELINE_MAX_OUTPUTS);
     for (int k = 0; k < options->n_outputs; k++) {
         const char *path = options->outputs[k];
-        TRY(output_check_path(path, err));
+        TRY(squall_output_check(path, err));
         if (strcmp(path, "-") != 0 && sink_same_file(path, config->lhe))
             return error_set(err, SQUALL_ERR_SETTING, "%s is both the input and an output", path);
         for (int other = 0; other < k; other++)
@@ -50,11 +51,20 @@ static squall_status open_outputs(const chain *links, const squall_run_options *
     if (!description.settings)
         return error_no_memory(err);
     TRY(check_outputs(links->config, options, err));
+    bool analysed = false;
     for (int k = 0; k < options->n_outputs; k++) {
-        TRY(output_open(memory, options->outputs[k], &description, &job->outputs[k], err));
+        const char *path = options->outputs[k];
+        if (run_results_are_meant(path)) {
+            analysed = true;
+            continue;
+        }
+        TRY(output_open(memory, path, &description, &job->outputs[job->n_outputs], err));
         job->n_outputs++;
     }
-    return SQUALL_OK;
+    if (!analysed)
+        return SQUALL_OK;
+    job->histograms = analysis_sums_create(links->analyses, source->n_weights, memory);
+    return job->histograms ? SQUALL_OK : error_no_memory(err);
 }
 
 /* Returns the first failure: `status`, or else that of a file. */
@@ -101,6 +111,12 @@ squall_status squall_generator_run(squall_generator *generator, const squall_run
     if (status == SQUALL_OK)
         status = pipeline_run(links, &job, &sums, &counts, err);
     status = close_outputs(&job, status, err);
+    if (job.histograms && (status == SQUALL_OK || sums.events > 0)) {
+        squall_error later;
+        const squall_status written = run_results_write(links, job.histograms, sums.cross_section,
+                                                        options, status ? &later : err);
+        status = status ? status : written;
+    }
     arena_free(&memory);
 
     for (int i = 0; i < counts.size; i++)

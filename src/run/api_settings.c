@@ -1,4 +1,5 @@
 /* api_settings.c: the public calls on settings. */
+#include "analysis/analysis.h"
 #include "config/card.h"
 #include "config/table.h"
 #include "run/api.h"
@@ -65,4 +66,9 @@ bool squall_setting_describe(int index, squall_setting *out)
 const char *squall_setting_nearest(const char *key)
 {
     return setting_nearest(key);
+}
+
+bool squall_analysis_describe(int index, squall_analysis *out)
+{
+    return index >= 0 && analysis_describe(index, out->name, out->summary, sizeof out->name);
 }

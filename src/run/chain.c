@@ -74,7 +74,9 @@ static squall_status add_file_source(builder *b)
         if (settings_given(b->config, KEYS[i]))
             return settings_refuse(b->config, KEYS[i], b->err, "has no effect %s", WHY);
     TRY(refuse_hard_settings(b, WHY));
-    return lhe_source_create(b->memory, b->config, b->model, &b->links->source, b->err);
+    TRY(lhe_source_create(b->memory, b->config, b->model, &b->links->source, b->err));
+    return analysis_set_create(b->memory, b->config, b->model, &b->links->source.beams,
+                               &b->links->analyses, b->err);
 }
 
 /* What the stages of partons need, and the source of soft collisions too. */
@@ -108,6 +110,7 @@ static squall_status add_own_source(builder *b, int threads)
         return error_no_memory(b->err);
     TRY(beams_from_settings(beams, b->model, b->config, b->err));
     b->beams = beams;
+    TRY(analysis_set_create(b->memory, b->config, b->model, beams, &b->links->analyses, b->err));
     if (soft_source_is_meant(b->config))
         return add_soft_source(b);
     TRY(load_pdf(b, "pdf", b->config->pdf, &b->hard_pdf));

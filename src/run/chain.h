@@ -1,6 +1,7 @@
 /* chain.h: the source and the list of stages that the settings ask for. */
 #ifndef SQUALL_RUN_CHAIN_H
 #define SQUALL_RUN_CHAIN_H
+#include "analysis/analysis.h"
 #include "event/stage.h"
 
 enum { CHAIN_MAX_STAGES = 16 };
@@ -17,6 +18,7 @@ typedef struct {
     const standard_model *model;
     event_source source;
     forced_share forced[2];
+    const analysis_set *analyses;
     int n_stages;
     int n_hard_stages; /* the first so many complete the hard event */
     stage stages[CHAIN_MAX_STAGES];

@@ -15,6 +15,7 @@ typedef struct {
     int count;
     bool ready;
     run_statistics sums;
+    weighted_sums *histograms;
     squall_error fault; /* what ended the block early, after the events that it holds */
     output_block *bytes[PIPELINE_MAX_OUTPUTS];
 } block_slot;
@@ -41,6 +42,7 @@ typedef struct {
     pipeline *line;
     pthread_t thread;
     worker *maker;
+    analysis_work *analyses;
     output_formatter *formatters[PIPELINE_MAX_OUTPUTS];
 } pipeline_thread;
 
@@ -88,6 +90,8 @@ static void fill_block(pipeline_thread *self, block_slot *slot)
         if (!completed)
             continue;
         statistics_add_event(&slot->sums, maker->finished, self->line->links->model);
+        if (job->histograms)
+            analysis_observe(self->analyses, maker->finished, slot->histograms);
         for (int k = 0; k < job->n_outputs; k++)
             output_append(self->formatters[k], maker->finished, maker->hard);
     }
@@ -103,6 +107,8 @@ static bool write_block(const pipeline_job *job, block_slot *slot)
     for (int k = 0; k < job->n_outputs; k++)
         if (output_write(job->outputs[k], slot->bytes[k], &slot->fault) != SQUALL_OK)
             return false;
+    if (job->histograms)
+        weighted_sums_take(job->histograms, slot->histograms);
     return true;
 }
 
@@ -191,28 +197,36 @@ static worker_goal goal_of(const pipeline_job *job)
     int hard = 0;
     for (int k = 0; k < job->n_outputs; k++)
         hard += output_needs_hard_event(job->outputs[k]);
-    return hard == 0                ? WORKER_FINISHED
-           : hard == job->n_outputs ? WORKER_HARD
-                                    : WORKER_FINISHED_AND_HARD;
+    return hard == 0                                    ? WORKER_FINISHED
+           : hard == job->n_outputs && !job->histograms ? WORKER_HARD
+                                                        : WORKER_FINISHED_AND_HARD;
 }
 
 /* NULL when memory is out. */
 static pipeline_thread *allocate(pipeline *line, arena *memory)
 {
     const pipeline_job *job = line->job;
+    const chain *links = line->links;
     pipeline_thread *threads = ARENA_NEW(memory, pipeline_thread, job->threads);
     line->slots = ARENA_NEW(memory, block_slot, line->n_slots);
     bool complete = threads && line->slots;
     for (int t = 0; t < job->threads && complete; t++) {
         threads[t].line = line;
-        threads[t].maker = worker_create(line->links, goal_of(job), memory);
-        complete = threads[t].maker != NULL;
+        threads[t].maker = worker_create(links, goal_of(job), memory);
+        if (job->histograms)
+            threads[t].analyses = analysis_work_create(links->analyses, memory);
+        complete = threads[t].maker && (threads[t].analyses || !job->histograms);
         for (int k = 0; k < job->n_outputs; k++) {
             threads[t].formatters[k] = output_formatter_create(job->outputs[k], memory);
             complete &= threads[t].formatters[k] != NULL;
         }
     }
     for (int s = 0; s < line->n_slots && complete; s++) {
+        if (job->histograms) {
+            line->slots[s].histograms =
+                analysis_sums_create(links->analyses, links->source.n_weights, memory);
+            complete = line->slots[s].histograms != NULL;
+        }
         for (int k = 0; k < job->n_outputs; k++) {
             line->slots[s].bytes[k] = output_block_create(memory);
             complete &= line->slots[s].bytes[k] != NULL;

@@ -16,6 +16,7 @@ typedef struct {
     int threads;
     int n_outputs;
     output *outputs[PIPELINE_MAX_OUTPUTS];
+    weighted_sums *histograms; /* the analyses add to these; NULL if they do not run */
     bool (*progress)(void *context, uint64_t done, uint64_t total);
     void *context;
 } pipeline_job;

@@ -1,0 +1,65 @@
+#include "config/tune.h"
+
+#include "base/maths.h"
+#include "config/card.h"
+#include "config/table.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+static bool is_tunable(const char *key)
+{
+    static const char *const GROUPS[] = {"shower",   "underlying_event", "reconnection",
+                                         "remnants", "diffraction",      "hadronization",
+                                         "decays",   "soft_pdf"};
+    for (int i = 0; i < COUNT_OF(GROUPS); i++)
+        if (setting_is_under(key, GROUPS[i]))
+            return true;
+    return false;
+}
+
+/* The origin of a card's setting is "PATH:LINE", and that of an override is in quotes. */
+static squall_status read_file(settings *tuned, const char *name, const char *origin,
+                               squall_error *err)
+{
+    const char *slash = strrchr(origin, '/');
+    char beside[PATH_MAX];
+    snprintf(beside, sizeof beside, "%.*s/%s", slash ? (int)(slash - origin) : 0, origin, name);
+    const bool moved = slash && *origin != '\'' && *name != '/' && access(name, F_OK) != 0 &&
+                       access(beside, F_OK) == 0;
+    return card_read_file(tuned, moved ? beside : name, err);
+}
+
+static squall_status apply(settings *config, arena *scratch, squall_error *err)
+{
+    settings *tuned = ARENA_NEW(scratch, settings, 1);
+    if (!tuned)
+        return error_no_memory(err);
+    TRY(settings_init(tuned, scratch, err));
+    for (int k = 0; k < config->tune.size; k++)
+        TRY(read_file(tuned, config->tune.items[k], config->origins[SETTING_INDEX_tune], err));
+    for (int i = 0; i < SETTING_COUNT; i++) {
+        const char *key = setting_table[i].key;
+        if (tuned->origins[i] && !is_tunable(key))
+            return error_set(err, SQUALL_ERR_SETTING,
+                             "%s: %s is not a setting of a model, so it belongs in the card",
+                             tuned->origins[i], key);
+        if (!tuned->origins[i] || config->origins[i])
+            continue;
+        TRY(settings_assign(config, key, tuned->given[i], tuned->origins[i], err));
+        config->origins[i] = NULL;
+    }
+    return SQUALL_OK;
+}
+
+squall_status tune_apply(settings *config, squall_error *err)
+{
+    if (config->tune.size == 0)
+        return SQUALL_OK;
+    arena scratch = {0};
+    const squall_status status = apply(config, &scratch, err);
+    arena_free(&scratch);
+    return status == SQUALL_OK ? status : settings_blame(config, "tune", err);
+}

@@ -1,0 +1,16 @@
+/* run_results.h: the outputs that are written when a run ends: histograms and reports. */
+#ifndef SQUALL_RUN_RUN_RESULTS_H
+#define SQUALL_RUN_RUN_RESULTS_H
+#include "run/chain.h"
+
+#include <squall/squall.h>
+
+/* Whether the path's ending is that of histograms or of a report, and not of events. */
+bool run_results_are_meant(const char *path);
+
+/* Writes those of the outputs that are meant; tries them all, and returns the first failure. */
+squall_status run_results_write(const chain *links, const weighted_sums *sums,
+                                squall_cross_section sigma, const squall_run_options *options,
+                                squall_error *err);
+
+#endif
