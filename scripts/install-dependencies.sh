@@ -14,6 +14,9 @@ library zlib zlib1g-dev
 library libzstd libzstd-dev
 library sleef libsleef-dev
 library cmocka libcmocka-dev
+# The tuner runs on Debian's Python if the one on the path has no SciPy.
+python3 -c 'import scipy' 2>/dev/null || /usr/bin/python3 -c 'import scipy' 2>/dev/null ||
+  missing+=(python3-scipy)
 if [ "${1:-}" = lint ]; then
   program clang-format clang-format
   program clang-tidy clang-tidy

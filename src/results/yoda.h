@@ -8,7 +8,7 @@
  * them, and passes over all else. Paths under /REF are measurements. */
 squall_status yoda_read(arena *memory, const char *path, results *out, squall_error *err);
 
-/* Writes all but measurements, in the blocks of YODA 1, which YODA 2 reads too. */
+/* Writes the blocks of YODA 1, which YODA 2 reads too. */
 squall_status yoda_write(const char *path, const results *all, squall_error *err);
 
 #endif

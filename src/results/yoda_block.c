@@ -70,8 +70,7 @@ static void set_estimate(series_point *point, const double *values, int n)
 /* False if the row is too short. */
 static bool set_content(yoda_content content, const double *values, int n, series_point *point)
 {
-    static const int FEWEST[] = {[YODA_HISTOGRAM] = 2, [YODA_PROFILE] = 6, [YODA_ESTIMATE] = 1};
-    if (n < FEWEST[content])
+    if (n < (content == YODA_HISTOGRAM ? 2 : content == YODA_PROFILE ? 6 : 1))
         return false;
     const double width = point->high > point->low ? point->high - point->low : 1.0;
     if (content == YODA_HISTOGRAM)

@@ -37,12 +37,13 @@ static void print_path(FILE *out, const char *path, const char *weight)
     fputc('\n', out);
 }
 
-static void begin_block(FILE *out, const char *block, const char *type, const char *path,
-                        const char *weight)
+static void begin_block(FILE *out, const char *block, const char *type, bool measured,
+                        const char *path, const char *weight)
 {
-    fprintf(out, "BEGIN YODA_%s_V2 ", block);
+    const char *prefix = measured ? "/REF" : "";
+    fprintf(out, "BEGIN YODA_%s_V2 %s", block, prefix);
     print_path(out, path, weight);
-    fputs("Path: ", out);
+    fprintf(out, "Path: %s", prefix);
     print_path(out, path, weight);
     fprintf(out, "Type: %s\n", type);
 }
@@ -70,7 +71,7 @@ static void print_histogram(FILE *out, const series *one)
     for (const series_sums *bin = one->sums; bin < one->sums + one->n_points + 2; bin++)
         total = (series_sums){total.w + bin->w, total.w2 + bin->w2, total.wx + bin->wx,
                               total.wx2 + bin->wx2, total.entries + bin->entries};
-    begin_block(out, "HISTO1D", "Histo1D", one->path, one->weight);
+    begin_block(out, "HISTO1D", "Histo1D", one->measured, one->path, one->weight);
     print_look(out, &one->look);
     fprintf(out, "ScaledBy: %.12e\n---\n", one->scaled_by);
     fputs("# xlow\txhigh\tsumw\tsumw2\tsumwx\tsumwx2\tnumEntries\nTotal\tTotal", out);
@@ -88,7 +89,7 @@ static void print_histogram(FILE *out, const series *one)
 
 static void print_scatter(FILE *out, const series *one)
 {
-    begin_block(out, "SCATTER2D", "Scatter2D", one->path, one->weight);
+    begin_block(out, "SCATTER2D", "Scatter2D", one->measured, one->path, one->weight);
     print_look(out, &one->look);
     fputs("---\n# xval\txerr-\txerr+\tyval\tyerr-\tyerr+\n", out);
     for (const series_point *at = one->points; at < one->points + one->n_points; at++)
@@ -100,10 +101,10 @@ static void print_scatter(FILE *out, const series *one)
 /* Rivet's two objects for the bookkeeping of a run. */
 static void print_total(FILE *out, const results *all, const result_total *total)
 {
-    begin_block(out, "COUNTER", "Counter", "/_EVTCOUNT", total->name);
+    begin_block(out, "COUNTER", "Counter", false, "/_EVTCOUNT", total->name);
     fprintf(out, "---\n# sumW\tsumW2\tnumEntries\n%.12e\t%.12e\t%.0f\nEND YODA_COUNTER_V2\n\n",
             total->sum, total->sum2, total->events);
-    begin_block(out, "SCATTER1D", "Scatter1D", "/_XSEC", total->name);
+    begin_block(out, "SCATTER1D", "Scatter1D", false, "/_XSEC", total->name);
     if (!total->name) {
         print_annotation(out, "Generator", all->generator);
         print_annotation(out, "Card", all->card);
@@ -116,8 +117,7 @@ static bool print_results(FILE *out, const void *content)
 {
     const results *all = content;
     for (const series *one = all->first; one; one = one->next)
-        if (!one->measured)
-            (one->sums ? print_histogram : print_scatter)(out, one);
+        (one->sums ? print_histogram : print_scatter)(out, one);
     for (int k = 0; k < all->n_totals; k++)
         print_total(out, all, &all->totals[k]);
     return true;

@@ -70,7 +70,7 @@ static void *create_work(const observation *self, event_view *view, arena *memor
 static int find_leader(const observer_options *options, prompt_leptons *leptons, event_view *view,
                        vec4 *leader)
 {
-    dressed_lepton pair[2];
+    dressed_lepton pair[2] = {{.index = -1}, {.index = -1}};
     if (options->leader == LEADER_Z &&
         !leptons_z_pair(leptons_find(leptons, view), view, options, pair))
         return -1;
