@@ -38,7 +38,7 @@ list(FILTER library_sources EXCLUDE REGEX "/src/cli/")
 add_library(squall_library STATIC ${library_sources} ${data_sources})
 set_target_properties(squall_library PROPERTIES OUTPUT_NAME squall)
 target_include_directories(squall_library PUBLIC include PRIVATE src)
-target_link_libraries(squall_library PUBLIC PkgConfig::LIBS Threads::Threads m
+target_link_libraries(squall_library PUBLIC PkgConfig::LIBS Threads::Threads ${CMAKE_DL_LIBS} m
   PRIVATE strict_warnings)
 include(cmake/simd.cmake)
 squall_add_simd_variants(squall_library)

@@ -11,6 +11,10 @@ target_compile_definitions(test_support PUBLIC SQUALL_SOURCE_DIR="${CMAKE_SOURCE
   SQUALL_BINARY_DIR="${CMAKE_BINARY_DIR}")
 target_link_libraries(test_support PUBLIC squall_library PkgConfig::CMOCKA)
 
+add_library(mock_provider MODULE tests/loop/mock_provider.c)
+target_link_libraries(mock_provider PRIVATE m)
+add_dependencies(test_support mock_provider)
+
 add_custom_target(thread_tests)
 file(GLOB_RECURSE test_sources RELATIVE ${CMAKE_SOURCE_DIR} CONFIGURE_DEPENDS tests/test_*.c)
 foreach(source ${test_sources})

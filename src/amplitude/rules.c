@@ -2,6 +2,7 @@
 
 #include "base/maths.h"
 #include "model/ckm.h"
+#include "model/electroweak.h"
 
 /* The codes of the contact fields, in this file alone. HH joins two Higgs bosons to two more, and
  * HV joins them to two vectors. */
@@ -128,14 +129,15 @@ typedef struct {
 
 static void add_fermion_vertices(rule_builder *b, const standard_model *model, couplings c, int f)
 {
-    const double charge = pdg_fermion_charge3(f) / 3.0, isospin = f % 2 == 0 ? 0.5 : -0.5;
-    const double z_right = -c.g / c.cw * charge * square(c.sw);
+    const double charge = pdg_fermion_charge3(f) / 3.0;
+    const double z_left = c.e * electroweak_z_coupling(model, f, true);
+    const double z_right = c.e * electroweak_z_coupling(model, f, false);
     const double yukawa = -model_yukawa_mass(model, f) / c.v;
     const double strong = pdg_is_quark(f) ? c.strong : 0.0;
     const vertex_row rows[] = {
         {FFV, {-f, f, PDG_GLUON}, 0, strong, strong},
         {FFV, {-f, f, PDG_PHOTON}, 1, c.e * charge, c.e * charge},
-        {FFV, {-f, f, PDG_Z}, 1, c.g / c.cw * isospin + z_right, z_right},
+        {FFV, {-f, f, PDG_Z}, 1, z_left, z_right},
         {FFS, {-f, f, PDG_HIGGS}, 1, yukawa, yukawa},
     };
     for (int i = 0; i < COUNT_OF(rows); i++)

@@ -8,5 +8,7 @@ typedef loop_value built_in_function(const loop_topology *shape, const vec4 *k, 
 
 /* Each returns the correction of a subprocess that it knows exactly, and NULL for any other. */
 built_in_function *form_factor_match(const loop_topology *shape);
+built_in_function *vector_jet_match(const loop_topology *shape);
+built_in_function *higgs_jet_match(const loop_topology *shape);
 
 #endif

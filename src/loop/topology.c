@@ -39,6 +39,7 @@ loop_topology topology_of(const standard_model *model, const loop_subprocess *su
     loop_topology shape = {.model = model,
                            .n_legs = request->n_legs,
                            .ew_order = request->ew_order,
+                           .alpha_s_power = subprocess->tree->alpha_s_power,
                            .effective_higgs = request->effective_higgs,
                            .decay_chain = request->n_resonances > 0};
     uint32_t colourless = 0;

@@ -11,7 +11,7 @@ typedef struct {
 
 typedef struct {
     const standard_model *model;
-    int n_legs, ew_order;
+    int n_legs, ew_order, alpha_s_power;
     bool effective_higgs, decay_chain;
     int pdg[AMPLITUDE_MAX_LEGS]; /* as outgoing */
     leg_list quarks, antiquarks, gluons, colourless;

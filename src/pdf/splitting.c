@@ -3,6 +3,7 @@
  * Physics", chapter 4. */
 #include "pdf/splitting.h"
 
+#include "base/dilogarithm.h"
 #include "base/maths.h"
 #include "model/qcd.h"
 
@@ -15,22 +16,6 @@ typedef struct {
     double s2;
     double tf; /* T_R nf */
 } terms;
-
-/* Li_2(w) as the Bernoulli series in u = -ln(1 - w); good to 1e-14 for -1 <= w <= 0. */
-static double dilogarithm(double w)
-{
-    static const double series[] = {-691.0 / 16999766784000.0,
-                                    1.0 / 526901760.0,
-                                    -1.0 / 10886400.0,
-                                    1.0 / 211680.0,
-                                    -1.0 / 3600.0,
-                                    1.0 / 36.0};
-    const double u = -log1p(-w);
-    double sum = 0.0;
-    for (int i = 0; i < COUNT_OF(series); i++)
-        sum = (sum + series[i]) * u * u;
-    return u * (1.0 - 0.25 * u + sum);
-}
 
 /* The one-loop shapes. They take 1 - z too, and are also needed at -z. */
 static double p_qq(double z, double zbar)

@@ -3,14 +3,13 @@
 squall_status loops_try(const char *card, const char *process, test_loop *out)
 {
     const settings *config = testing_settings(card);
-    const standard_model *model;
-    CHECK_OK(model_create(testing_memory(), config, &model, &testing_error));
+    CHECK_OK(model_create(testing_memory(), config, &out->model, &testing_error));
     amplitude_compiler *compiler = amplitudes_compiler(card);
     out->request = amplitudes_request(compiler, process);
     out->tree =
         amplitudes_compile(compiler, testing_memory(), &out->request, amplitudes_widest_isa());
     const loop_subprocess subprocess = {&out->request, amplitude_describe(out->tree.process)};
-    return loop_create(testing_memory(), config, model, &subprocess, 1, &out->loops,
+    return loop_create(testing_memory(), config, out->model, &subprocess, 1, &out->loops,
                        &testing_error);
 }
 

@@ -5,6 +5,7 @@
 #include "support/amplitudes.h"
 
 typedef struct {
+    const standard_model *model;
     amplitude_request request;
     test_amplitude tree;
     const loop_set *loops;

@@ -29,16 +29,27 @@ def card(case: str) -> str:
     return "".join((HERE / part).read_text() for part in parts)
 
 
+def build_plugin(folder: Path) -> None:
+    """The loop generators of loops.cc, for a card with SHERPA_LDADD Loops."""
+    source, library = HERE / "loops.cc", folder / "libLoops.so"
+    if library.exists() and library.stat().st_mtime > source.stat().st_mtime:
+        return
+    flags = ["-std=c++17", "-w", "-shared", "-fPIC", f"-I{SHERPA}/include/SHERPA-MC"]
+    subprocess.run(["g++", *flags, source, "-o", library], check=True)
+
+
 def run_sherpa(case: str, settings: list[str], folder: Path) -> str:
     """Runs the case in the folder and returns Sherpa's log."""
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "Run.dat").write_text(card(case))
+    if "SHERPA_LDADD Loops" in card(case):
+        build_plugin(folder)
     grids = f"{SHERPA}/share/SHERPA-MC:{SHERPA}/share/LHAPDF"
     log = []
     with subprocess.Popen(
         [str(SHERPA / "bin/Sherpa"), "EVENTS=0", *settings],
         cwd=folder,
-        env={**os.environ, "LHAPDF_DATA_PATH": grids},
+        env={**os.environ, "LHAPDF_DATA_PATH": grids, "LD_LIBRARY_PATH": "."},
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         text=True,
