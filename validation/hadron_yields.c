@@ -11,6 +11,10 @@ enum { N_EVENTS = 200000, MAX_CODES = 3 };
 static const double TOLERANCE = 0.15, MEAN_CHARGED = 20.8, CHARGED_TOLERANCE = 0.03;
 static const double MEAN_X_B = 0.71, X_B_TOLERANCE = 0.02;
 
+/* The mean of the spectrum of D*+ in Rivet's ALEPH_1999_I507422, which starts at this x. */
+static const double MEAN_X_D_STAR = 0.391, LEAST_X_D_STAR = 0.1;
+enum { D_STAR = 413 };
+
 typedef struct {
     const char *name;
     int codes[MAX_CODES];
@@ -54,7 +58,7 @@ static const yield YIELDS[] = {{"pi+", {211}, 17.02, 0.19, true},
                                {"Lambda_b", {5122}, 0.031, 0.016, false}};
 
 typedef struct {
-    double weight, charged, b_hadrons, b_energy, yields[COUNT_OF(YIELDS)];
+    double weight, charged, b_hadrons, b_energy, d_stars, d_star_energy, yields[COUNT_OF(YIELDS)];
 } sums;
 
 static bool has_b_quark(int pdg)
@@ -85,9 +89,14 @@ static void add_event(sums *total, const event *ev)
             continue;
         if (event_is_final(ev, i) && species_of(&testing_model()->particles, pdg)->charge3 != 0)
             total->charged += weight;
+        const double x = ev->particles[i].p.e / ev->particles[0].p.e;
+        if (abs(pdg) == D_STAR && x > LEAST_X_D_STAR) {
+            total->d_stars += weight;
+            total->d_star_energy += weight * x;
+        }
         if (has_b_quark(pdg) && !has_daughter(ev, i, false)) {
             total->b_hadrons += weight;
-            total->b_energy += weight * ev->particles[i].p.e / ev->particles[0].p.e;
+            total->b_energy += weight * x;
         }
         for (int row = 0; row < COUNT_OF(YIELDS); row++)
             for (int k = 0; k < MAX_CODES; k++)
@@ -120,6 +129,7 @@ static int check(const char *card, bool required)
                           CHARGED_TOLERANCE * MEAN_CHARGED, true);
     failures += report("x of weak b hadrons", total.b_energy / total.b_hadrons, MEAN_X_B,
                        X_B_TOLERANCE * MEAN_X_B, required);
+    report("x of D*+", total.d_star_energy / total.d_stars, MEAN_X_D_STAR, 0.0, false);
     for (int row = 0; row < COUNT_OF(YIELDS); row++) {
         const yield *data = &YIELDS[row];
         failures +=

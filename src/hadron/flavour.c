@@ -99,6 +99,8 @@ static void add_quark_breaks(draft *table, int quark)
     for (int i = 0; i < N_LIGHT; i++) {
         mesons[i] = multiplets_mesons(weights, quark, i + 1);
         rates[i] = quark_chance(weights, i + 1) / multiplets_meson_sum(weights, quark, i + 1);
+        if (quark > N_LIGHT && i + 1 == PDG_STRANGE)
+            rates[i] *= weights->strange_heavy;
         all_mesons += rates[i] * mesons[i].total;
     }
     for (int i = 0; i < N_LIGHT; i++)

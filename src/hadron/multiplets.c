@@ -21,6 +21,7 @@ flavour_weights flavour_weights_of(const settings *config)
 {
     return (flavour_weights){
         .strange = config->flavour_strange,
+        .strange_heavy = config->flavour_strange_heavy,
         .diquark = config->flavour_diquark,
         .strange_diquark = config->flavour_strange_diquark,
         .spin1_diquark = config->flavour_spin1_diquark,

@@ -8,7 +8,7 @@ enum { MESON_FAMILIES = 4 };
 
 /* The parameters of the choice of flavours. The settings hadronization.flavour.* describe them. */
 typedef struct {
-    double strange, diquark, strange_diquark, spin1_diquark, spin1_strange, decuplet;
+    double strange, strange_heavy, diquark, strange_diquark, spin1_diquark, spin1_strange, decuplet;
     double popcorn, popcorn_strange;
     double vector[MESON_FAMILIES], excited[MESON_FAMILIES];
     double excited_spin0, scalar, eta, eta_prime, mixing_pseudoscalar, mixing_vector;

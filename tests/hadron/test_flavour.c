@@ -16,11 +16,12 @@ static const flavour_selector *selector_of(const char *card, double diquark)
 /* No suppressions and no L = 1, so that ratios have simple closed forms. */
 static const flavour_selector *plain_selector(double diquark)
 {
-    const char *card = "hadronization.flavour: {strange: 0.3, strange_diquark: 1, "
-                       "spin1_diquark: 1, decuplet: 1, vector_light: 1, vector_strange: 1.5, "
-                       "vector_charm: 1, excited_light: 0, excited_strange: 0, excited_charm: 2, "
-                       "scalar: 0, eta: 1, eta_prime: 1}\n"
-                       "hadronization.mixing: {pseudoscalar: 0, vector: 35.2644}";
+    const char *card =
+        "hadronization.flavour: {strange: 0.3, strange_heavy: 1, strange_diquark: 1, "
+        "spin1_diquark: 1, decuplet: 1, vector_light: 1, vector_strange: 1.5, "
+        "vector_charm: 1, excited_light: 0, excited_strange: 0, excited_charm: 2, "
+        "scalar: 0, eta: 1, eta_prime: 1}\n"
+        "hadronization.mixing: {pseudoscalar: 0, vector: 35.2644}";
     return selector_of(card, diquark);
 }
 

@@ -32,6 +32,7 @@ static flavour_weights weights_of(const settings *config)
     const double heavy_excited = EXCITED_STATES * config->cluster_excited_heavy;
     return (flavour_weights){
         .strange = config->cluster_strange,
+        .strange_heavy = 1.0,
         .diquark = config->cluster_diquark,
         .strange_diquark = config->cluster_strange_diquark,
         .spin1_diquark = config->cluster_spin1_diquark,
