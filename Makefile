@@ -16,10 +16,14 @@ all:
 dependencies:
 	@scripts/install-dependencies.sh
 
-demo: dependencies
+demo:
+	@scripts/install-dependencies.sh build
 	@$(MAKE) all
-	$(BUILD)/squall run examples/ttbar.yaml -n 1000 -o $(BUILD)/demo.hepmc
-	@echo "1000 LHC events are in $(BUILD)/demo.hepmc"
+	$(BUILD)/squall run examples/ttbar.yaml -n 1000 -o $(BUILD)/demo.hepmc -o $(BUILD)/demo.html \
+	  'analyses=[top, jets, underlying-event]' weights.scales=7-point
+	$(BUILD)/squall show examples/ttbar.yaml --event 0 -o $(BUILD)/demo.svg
+	@echo "1000 LHC events are in $(BUILD)/demo.hepmc, and a picture of one in $(BUILD)/demo.svg."
+	@echo "Open $(BUILD)/demo.html in a browser for their plots."
 
 test: dependencies
 	@$(MAKE) test-plain

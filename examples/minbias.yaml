@@ -12,3 +12,4 @@ process: inelastic # or: non-diffractive, single-diffractive, double-diffractive
 #   profile: exponential # of the proton's matter; or: gaussian, double-gaussian, fixed
 # reconnection: {model: none} # the mean pT then hardly rises with the multiplicity
 # decays: {max_ctau: 1000} # mm; lets K0S and hyperons decay too
+analyses: [minimum-bias, underlying-event]

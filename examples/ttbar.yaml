@@ -3,3 +3,4 @@ beams: p p
 energy: 13000
 process: p p > t t~
 model: {mass: {t: 173}}
+analyses: [top]

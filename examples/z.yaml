@@ -3,3 +3,4 @@ beams: p p
 energy: 13000
 process: p p > mu+ mu-
 cuts: ["66 < m(mu+, mu-) < 116"] # on the hard process, in GeV
+analyses: [z-boson]

@@ -1,29 +1,93 @@
-"""The scorecard: agreement with measurements, through Rivet. Usage: score.py [WORKLOAD]..."""
+"""The scorecard: Squall and Pythia against measurements, through Rivet, and a page of the plots.
 
+Usage: score.py [WORKLOAD]...   Pythia's results are kept, since they do not change.
+"""
+
+import hashlib
 import json
+import subprocess
 import sys
+from pathlib import Path
+from typing import Any
 
-from support import ROOT, Verdicts, last_json, peer, results, rivet
+from support import ROOT, SQUALL, Verdicts, last_json, peer, results, rivet, squall
 
-# Only LEP has a limit, since the defaults for hadron beams are not fitted.
-LIMITS = {"lep": 3.0}
+FOLDER = results("score")
+WORKLOADS = json.loads((ROOT / "validation/scorecard/workloads.json").read_text())
+# Limits on 1 + score, over Pythia's: of any one analysis, and of the cluster model.
+ANALYSIS_LIMIT, CLUSTER_LIMIT = 1.5, 1.3
+CLUSTER_WORKLOADS = ("lep", "minbias")
+
+
+def score_of(result: Path) -> dict[str, Any]:
+    return last_json([peer("rivet") / "bin/python", ROOT / "validation/scorecard/score.py", result])
+
+
+def run_pythia(name: str) -> Path:
+    card = ROOT / f"validation/peers/pythia/{name}.cmnd"
+    key = hashlib.sha256(json.dumps([card.read_text(), WORKLOADS[name]]).encode()).hexdigest()
+    result = FOLDER / f"{name}-pythia-{key[:8]}.yoda"
+    if not result.exists():
+        command = [peer("pythia") / "bin/driver", card, WORKLOADS[name]["events"]]
+        rivet.analyse_command(command, WORKLOADS[name]["analyses"], FOLDER / "partial.yoda")
+        (FOLDER / "partial.yoda").replace(result)
+    return result
+
+
+def run_squall(name: str, label: str, settings: list[str], verdicts: Verdicts) -> Path:
+    result = FOLDER / f"{label}.yoda"
+    words = [ROOT / f"examples/{name}.yaml", *settings, "-n", WORKLOADS[name]["events"]]
+    warnings = rivet.analyse(words, WORKLOADS[name]["analyses"], result)
+    verdicts.check(not warnings, f"{label}: Rivet warns of {warnings or 'nothing'}")
+    return result
+
+
+def write_page(name: str, runs: dict[str, Path]) -> None:
+    """A run without events gives the data with the built-in titles and labels."""
+    data, page = FOLDER / f"{name}-data.yoda", FOLDER / f"{name}.html"
+    measurements = rivet.built_in(WORKLOADS[name]["analyses"])
+    squall("run", ROOT / f"examples/{name}.yaml", *measurements, "-n", 0, "-o", data)
+    inputs = [f"{path}:Title={title}" for title, path in runs.items()]
+    title = f"Squall, Pythia and data: {name}"
+    command: list[Any] = [SQUALL, "plot", *inputs, "--data", data, "--title", title, "-o", page]
+    subprocess.run(command, check=True)
+
+
+def judge(name: str, scores: dict[str, dict[str, Any]], verdicts: Verdicts) -> None:
+    ours, theirs = scores["Squall"], scores["Pythia"]
+    text = f"{name}: score {ours['score']}, and Pythia's {theirs['score']}"
+    verdicts.check(ours["score"] <= theirs["score"], text)
+    for analysis, (own, _) in ours["analyses"].items():
+        other = theirs["analyses"][analysis][0]
+        verdicts.check(1 + own <= ANALYSIS_LIMIT * (1 + other), f"  {analysis}: {own} and {other}")
+    if "Squall, cluster" in scores:
+        own = scores["Squall, cluster"]["score"]
+        verdicts.check(1 + own <= CLUSTER_LIMIT * (1 + theirs["score"]), f"  cluster model: {own}")
+
+
+def table_rows(name: str, scores: dict[str, dict[str, Any]]) -> list[str]:
+    columns = [scores.get(title) for title in ("Squall", "Pythia", "Squall, cluster")]
+    rows = [[f"**{name}**", *(f"**{each['score']:.2f}**" if each else "" for each in columns)]]
+    for analysis in scores["Squall"]["analyses"]:
+        figures = (f"{each['analyses'][analysis][0]:.2f}" if each else "" for each in columns)
+        rows.append([analysis, *figures])
+    return [f"| {' | '.join(row)} |" for row in rows]
 
 
 def main() -> None:
     verdicts = Verdicts()
-    workloads = json.loads((ROOT / "validation/scorecard/workloads.json").read_text())
-    for name in sys.argv[1:] or workloads:
-        result = results("score") / f"{name}.yoda"
-        words = [ROOT / f"examples/{name}.yaml", "-n", workloads[name]["events"]]
-        warnings = rivet.analyse(words, workloads[name]["analyses"], result)
-        verdicts.check(not warnings, f"{name}: Rivet warns of {warnings or 'nothing'}")
-        scorer = [peer("rivet") / "bin/python", ROOT / "validation/scorecard/score.py"]
-        score = last_json([*scorer, result])
-        text = f"{name}: score {score['score']}, from {score['analyses']}"
-        if name in LIMITS:
-            verdicts.check(score["score"] < LIMITS[name], text)
-        else:
-            print(f"       {text}")
+    table = ["| score | Squall | Pythia | Squall, cluster |", "|---|---|---|---|"]
+    for name in sys.argv[1:] or WORKLOADS:
+        runs = {"Squall": run_squall(name, name, [], verdicts), "Pythia": run_pythia(name)}
+        if name in CLUSTER_WORKLOADS:
+            settings = ["hadronization.model=cluster"]
+            runs["Squall, cluster"] = run_squall(name, f"{name}-cluster", settings, verdicts)
+        scores = {title: score_of(result) for title, result in runs.items()}
+        judge(name, scores, verdicts)
+        write_page(name, runs)
+        table += table_rows(name, scores)
+    (FOLDER / "table.md").write_text("\n".join(table) + "\n")
+    print(f"The pages and table.md are in {FOLDER}")
     verdicts.finish()
 
 

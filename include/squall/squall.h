@@ -122,6 +122,13 @@ squall_particle squall_event_particle(const squall_event *ev, int index);
 squall_vertex squall_event_vertex(const squall_event *ev, int index);
 double squall_event_weight(const squall_event *ev, int index);
 
+/* Whether squall_generator_draw could write this path, which ends in .svg. Touches no file. */
+squall_status squall_picture_check(const char *path, squall_error *err);
+
+/* A picture of one of the generator's events, coloured by stage. */
+squall_status squall_generator_draw(const squall_generator *generator, const squall_event *ev,
+                                    const char *path, squall_error *err);
+
 /* ---- Runs: many events, on many threads, into files ---- */
 
 #define SQUALL_UNKNOWN_COUNT UINT64_MAX
@@ -163,6 +170,24 @@ squall_status squall_output_check(const char *path, squall_error *err);
 /* On failure too, the files are complete and the summary filled in for the events before it. */
 squall_status squall_generator_run(squall_generator *generator, const squall_run_options *options,
                                    squall_run_summary *summary, squall_error *err);
+
+/* ---- Reports ---- */
+
+typedef struct {
+    const char *path; /* of a YODA file */
+    const char *name; /* for legends; NULL for the file's own */
+    bool measured;    /* it is data. Without this, only paths under /REF are. */
+} squall_plot_input;
+
+typedef struct {
+    int n_inputs;
+    const squall_plot_input *inputs;
+    const char *output; /* ends in .html */
+    const char *title;  /* may be NULL */
+} squall_plot_options;
+
+/* One page that overlays the histograms of the same path. Rivet's data are added where found. */
+squall_status squall_plot(const squall_plot_options *options, squall_error *err);
 
 /* ---- Matrix elements ---- */
 

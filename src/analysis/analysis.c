@@ -42,6 +42,8 @@ squall_status analysis_set_create(arena *memory, const settings *config,
     if (!set)
         return error_no_memory(err);
     *set = (analysis_set){.model = model, .beams = beams, .n_bins = ALL_EVENTS_BIN + 1};
+    if (!simd_choose(config->simd, &set->isa))
+        set->isa = SIMD_BASELINE;
     booker book = {.memory = memory, .config = config, .set = set, .err = err};
     const squall_status status = book_all(&book);
     arena_free(&book.scratch);
@@ -54,7 +56,7 @@ analysis_work *analysis_work_create(const analysis_set *set, arena *memory)
     analysis_work *work = ARENA_NEW(memory, analysis_work, 1);
     if (!work)
         return NULL;
-    *work = (analysis_work){set, view_create(memory, set->model, set->beams),
+    *work = (analysis_work){set, view_create(memory, set->model, set->beams, set->isa),
                             event_sums_create(memory, set->n_bins),
                             ARENA_NEW(memory, void *, set->n_observations + 1)};
     if (!work->view || !work->sums || !work->observer_work)

@@ -117,8 +117,16 @@ static squall_status choose_bins(booker *book, const histogram_request *request,
                                book->err);
 }
 
-static squall_status read_scaling(booker *book, const words *keys, histogram *h)
+static bool has_second_variable(const histogram_request *request)
 {
+    return request->kind == &LUND_PLANE_OBSERVER ||
+           (request->kind == &JETS_OBSERVER &&
+            strcmp(request->kind->observables[request->observable].name, "pt") == 0);
+}
+
+static squall_status read_scaling(booker *book, const histogram_request *request, histogram *h)
+{
+    const words *keys = request->keys;
     const char *per = words_value(keys, "per"), *scale = words_value(keys, "scale");
     const char *window = words_value(keys, "window");
     if (per && h->per == PER_BIN_SUM)
@@ -130,6 +138,8 @@ static squall_status read_scaling(booker *book, const words *keys, histogram *h)
     if (scale && (words_numbers(scale, &h->scale, 1) != 1 || h->scale <= 0.0))
         return error_set(book->err, SQUALL_ERR_SETTING, "scale is a positive number, not '%s'",
                          scale);
+    if (window && !has_second_variable(request))
+        return error_set(book->err, SQUALL_ERR_SETTING, "it has no second variable for a `window`");
     if (window && (words_numbers(window, h->window, 2) != 2 || h->window[0] >= h->window[1]))
         return error_set(book->err, SQUALL_ERR_SETTING, "window is two rising numbers, not '%s'",
                          window);
@@ -155,12 +165,13 @@ static squall_status label(booker *book, const histogram_request *request, histo
     const char *y = words_value(request->keys, "y_label");
     y = y ? y : row->y_label;
     arena *memory = book->memory;
+    const int bracket = *row->symbol == '(', length = (int)strlen(row->symbol) - 2 * bracket;
     h->look = (series_look){
         .title = document_format(memory, "%s%s%s", title ? title : row->title, of ? ", " : "",
                                  of ? of : ""),
         .x_label = x ? document_format(memory, "%s", x)
-                     : document_format(memory, "$%s$%s%s%s", row->symbol, *row->unit ? " [" : "",
-                                       row->unit, *row->unit ? "]" : ""),
+                     : document_format(memory, "$%.*s$%s%s%s", length, row->symbol + bracket,
+                                       *row->unit ? " [" : "", row->unit, *row->unit ? "]" : ""),
         .y_label = y ? document_format(memory, "%s", y) : usual_y_label(memory, row, h),
         .x_scale = h->axis.logarithmic ? SCALE_LOGARITHMIC : SCALE_AUTOMATIC};
     return h->look.title && h->look.x_label && h->look.y_label ? SQUALL_OK
@@ -201,6 +212,7 @@ static squall_status keep_measurement(booker *book, const series *data, const hi
         return error_no_memory(book->err);
     memcpy(copy->points, data->points, data->n_points * sizeof *data->points);
     copy->measured = true;
+    copy->look = h->look;
     return SQUALL_OK;
 }
 
@@ -220,7 +232,7 @@ squall_status booking_add(booker *book, const histogram_request *request)
                      .window = {-INFINITY, INFINITY}};
     TRY(choose_path(book, request, h));
     TRY(choose_bins(book, request, &h->axis));
-    TRY(read_scaling(book, request->keys, h));
+    TRY(read_scaling(book, request, h));
     TRY(label(book, request, h));
     set->n_bins += h->axis.n + 2;
     source->histograms[request->observable] = h;

@@ -10,6 +10,7 @@ enum { ALL_EVENTS_BIN = 0 };
 struct analysis_set {
     const standard_model *model;
     const beam_pair *beams;
+    simd_isa isa;
     int n_bins, n_observations;
     observation *observations;
     histogram *first, *last;

@@ -97,6 +97,7 @@ squall_status analysis_finish(const analysis_set *set, const weighted_sums *sums
             return error_no_memory(err);
         memcpy(copy->points, data->points, data->n_points * sizeof *data->points);
         copy->measured = true;
+        copy->look = data->look;
     }
     return SQUALL_OK;
 }

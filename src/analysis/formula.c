@@ -80,7 +80,7 @@ static squall_status book_line(booker *book, const words *line, const char *x, c
     const char *per = words_value(line, "per");
     words keys = {.n_pairs = 3,
                   .keys = {"title", "x_label", "y_label"},
-                  .values = {name, x,
+                  .values = {words_value(line, "name") ? name : x, x,
                              !per || strcmp(per, "pb") == 0
                                  ? "$\\mathrm{d}\\sigma/\\mathrm{d}x$ [pb per unit of $x$]"
                                  : "$1/N\\ \\mathrm{d}N/\\mathrm{d}x$"}},
@@ -95,9 +95,7 @@ static squall_status book_line(booker *book, const words *line, const char *x, c
     formula_set *formulae = ARENA_NEW(book->memory, formula_set, 1);
     if (!formulae)
         return error_no_memory(book->err);
-    simd_isa isa = SIMD_BASELINE;
-    simd_choose(book->config->simd, &isa);
-    formulae->evaluate = SIMD_SELECT(isa, expression_evaluate);
+    formulae->evaluate = SIMD_SELECT(book->set->isa, expression_evaluate);
     TRY(compile_x(book, x, formulae));
     TRY(compile_cuts(book, words_value(line, "cuts"), formulae));
     const histogram_request request = {"user", name, &FORMULA_OBSERVER, 0, &keys, NULL, formulae};

@@ -4,7 +4,6 @@
 #include "results/document.h"
 #include "results/yoda.h"
 
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -20,13 +19,15 @@ static const struct {
               {"SQUALL_PEERS", "rivet/share/Rivet"},
               {"HOME", ".cache/squall-peers/rivet/share/Rivet"}};
 
-static bool find_in(const char *folders, const char *below, const char *name, char path[PATH_MAX])
+static bool find_in(const char *folders, const char *below, const char *name,
+                    char path[REFERENCE_PATH_ROOM])
 {
     static const char *const ENDINGS[] = {".yoda", ".yoda.gz"};
     while (folders && *folders) {
         const int length = (int)strcspn(folders, ":");
         for (int i = 0; i < COUNT_OF(ENDINGS) && length > 0; i++) {
-            snprintf(path, PATH_MAX, "%.*s/%s/%s%s", length, folders, below, name, ENDINGS[i]);
+            snprintf(path, REFERENCE_PATH_ROOM, "%.*s/%s/%s%s", length, folders, below, name,
+                     ENDINGS[i]);
             if (access(path, F_OK) == 0)
                 return true;
         }
@@ -35,17 +36,24 @@ static bool find_in(const char *folders, const char *below, const char *name, ch
     return false;
 }
 
+bool reference_find(const text_list *folders, const char *name, char path[REFERENCE_PATH_ROOM])
+{
+    for (int i = 0; i < folders->size; i++)
+        if (find_in(folders->items[i], ".", name, path))
+            return true;
+    for (int i = 0; i < COUNT_OF(PLACES) && folders->size == 0; i++)
+        if (find_in(getenv(PLACES[i].variable), PLACES[i].below, name, path))
+            return true;
+    return false;
+}
+
 squall_status reference_read(arena *memory, const settings *config, const char *name, results *out,
                              squall_error *err)
 {
     const text_list *folders = &config->reference_data;
-    char path[PATH_MAX];
-    for (int i = 0; i < folders->size; i++)
-        if (find_in(folders->items[i], ".", name, path))
-            return yoda_read(memory, path, out, err);
-    for (int i = 0; i < COUNT_OF(PLACES) && folders->size == 0; i++)
-        if (find_in(getenv(PLACES[i].variable), PLACES[i].below, name, path))
-            return yoda_read(memory, path, out, err);
+    char path[REFERENCE_PATH_ROOM];
+    if (reference_find(folders, name, path))
+        return yoda_read(memory, path, out, err);
     return error_set(err, SQUALL_ERR_INPUT, "there is no %s.yoda or .yoda.gz %s", name,
                      folders->size ? "in the folders of `reference_data`"
                                    : "to take the bins from; it comes with Rivet: install that, or "

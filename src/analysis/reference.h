@@ -4,8 +4,13 @@
 #include "config/settings.h"
 #include "results/results.h"
 
-/* Reads NAME.yoda or NAME.yoda.gz from the folders of the setting `reference_data`, or without
- * those, from where Rivet keeps it. */
+enum { REFERENCE_PATH_ROOM = 4096 };
+
+/* Looks for NAME.yoda or NAME.yoda.gz in the folders, or if there are none, where Rivet keeps it.
+ */
+bool reference_find(const text_list *folders, const char *name, char path[REFERENCE_PATH_ROOM]);
+
+/* The folders are those of the setting `reference_data`. */
 squall_status reference_read(arena *memory, const settings *config, const char *name, results *out,
                              squall_error *err);
 

@@ -54,7 +54,8 @@ static vec4 folded_sum(const vec4 *p, int n, vec4 axis)
 static bool is_among(vec4 sum, const vec4 *known, int n)
 {
     for (int i = 0; i < n; i++)
-        if (fabs(sum.x) == fabs(known[i].x) && fabs(sum.y) == fabs(known[i].y))
+        if (fabs(sum.x) == fabs(known[i].x) && fabs(sum.y) == fabs(known[i].y) &&
+            fabs(sum.z) == fabs(known[i].z))
             return true;
     return false;
 }

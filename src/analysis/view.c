@@ -2,12 +2,14 @@
 
 #include <string.h>
 
-event_view *view_create(arena *memory, const standard_model *model, const beam_pair *beams)
+event_view *view_create(arena *memory, const standard_model *model, const beam_pair *beams,
+                        simd_isa isa)
 {
     event_view *view = ARENA_NEW(memory, event_view, 1);
     if (!view)
         return NULL;
     view->species = &model->particles;
+    view->isa = isa;
     view->sqrt_s = beams->sqrt_s;
     view->beam_momentum = 0.5 * (length_of(beams->p[0]) + length_of(beams->p[1]));
     view->next_of_species = ARENA_NEW(memory, int, EVENT_MAX_PARTICLES);

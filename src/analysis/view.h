@@ -5,6 +5,7 @@
 #include "analysis/kinematics.h"
 #include "analysis/options.h"
 #include "analysis/shapes.h"
+#include "base/batch.h"
 #include "event/event.h"
 
 /* Some of the final particles. */
@@ -28,6 +29,7 @@ typedef struct view_cache view_cache;
 typedef struct {
     const species_table *species;
     double sqrt_s, beam_momentum;
+    simd_isa isa;
     const event *ev;
     uint64_t stamp; /* counts events, from 1 */
     particle_set sets[PARTICLE_CHOICES];
@@ -47,7 +49,8 @@ struct view_cache {
 };
 
 /* NULL when memory is out. */
-event_view *view_create(arena *memory, const standard_model *model, const beam_pair *beams);
+event_view *view_create(arena *memory, const standard_model *model, const beam_pair *beams,
+                        simd_isa isa);
 
 void view_begin(event_view *view, const event *ev);
 

@@ -58,8 +58,8 @@ static squall_status read_count(const char *name, const char *text, double min, 
     return SQUALL_OK;
 }
 
-static squall_status apply_option(const option_row *row, const char *value, arguments *out,
-                                  squall_error *err)
+static squall_status apply_option(const option_row *row, const char *value, unsigned allowed,
+                                  arguments *out, squall_error *err)
 {
     uint64_t threads = 0;
     squall_status status;
@@ -76,7 +76,7 @@ static squall_status apply_option(const option_row *row, const char *value, argu
         if (out->n_outputs == MAX_OUTPUTS)
             return arguments_refuse(err, "a run writes at most %d files", MAX_OUTPUTS);
         out->outputs[out->n_outputs++] = value;
-        return squall_output_check(value, err);
+        return (allowed & OPTION_PICTURE ? squall_picture_check : squall_output_check)(value, err);
     default:
         return read_count(row->long_name, value, 0, MAX_INDEX, &out->first, err);
     }
@@ -96,7 +96,7 @@ static squall_status read_option(int argc, char **argv, int *i, unsigned allowed
     }
     if (!value && *i + 1 == argc)
         return arguments_refuse(err, "%s needs a value", word);
-    return apply_option(row, value ? value : argv[++*i], out, err);
+    return apply_option(row, value ? value : argv[++*i], allowed, out, err);
 }
 
 static squall_status read_override(const char *word, arguments *out, squall_error *err)

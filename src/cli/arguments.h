@@ -13,7 +13,8 @@ enum {
     OPTION_FIRST = 1 << 3,
     OPTION_OUTPUT = 1 << 4,
     OPTION_JSON = 1 << 5,
-    OPTION_EVENT = 1 << 6
+    OPTION_EVENT = 1 << 6,
+    OPTION_PICTURE = 1 << 7 /* with OPTION_OUTPUT: the outputs are pictures */
 };
 
 typedef struct {

@@ -13,6 +13,9 @@ squall_status command_settings(const char *word, squall_error *err);
 
 squall_status command_analyses(void);
 
+/* Takes the words after its name, which are no settings. */
+squall_status command_plot(int argc, char **argv, squall_error *err);
+
 /* Creates the generator and prints its notice, if any. */
 squall_status start_generator(const arguments *args, squall_generator **out, squall_error *err);
 

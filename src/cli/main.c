@@ -16,13 +16,17 @@ static const char USAGE[] =
     "  squall xsec [CARD] [key=value ...] [-j THREADS] [-s SEED] [--json]\n"
     "                                                     the cross section alone\n"
     "  squall me   [CARD] [key=value ...] < POINTS        |M|^2 for each line of momenta\n"
-    "  squall show [CARD] [key=value ...] --event INDEX   list one event\n"
+    "  squall show [CARD] [key=value ...] --event INDEX [-o event.svg]\n"
+    "                                                     list or draw one event\n"
+    "  squall plot FILE.yoda[:Title=NAME]... [--data FILE.yoda]... [--title TEXT] -o report.html\n"
+    "                                                     runs and data on one page\n"
     "  squall settings [WORD]                             each setting's default and meaning\n"
     "  squall analyses                                    the built-in analyses\n"
     "\n"
     "  key=value  overrides the card; nested keys are dotted and the value is YAML\n"
     "  -o FILE    .hepmc (HepMC3), .hepmc2 or .lhe, each also with .gz or .zst;\n"
-    "             - is HepMC3 on standard output; .yoda has the analyses' histograms\n"
+    "             - is HepMC3 on standard output;\n"
+    "             .yoda has the histograms of the analyses, and .html their plots\n"
     "  -j         threads, by default one for each core; the events do not depend on it\n"
     "  --first    the index of the first event, to continue or share out a run\n"
     "  --json     a summary for scripts, as one line on standard output\n"
@@ -39,7 +43,8 @@ static const struct {
      OPTION_EVENTS | OPTION_THREADS | OPTION_SEED | OPTION_FIRST | OPTION_OUTPUT | OPTION_JSON},
     {"xsec", command_xsec, OPTION_THREADS | OPTION_SEED | OPTION_JSON},
     {"me", command_me, 0},
-    {"show", command_show, OPTION_THREADS | OPTION_SEED | OPTION_EVENT},
+    {"show", command_show,
+     OPTION_THREADS | OPTION_SEED | OPTION_EVENT | OPTION_OUTPUT | OPTION_PICTURE},
 };
 
 static bool asks_for_help(int argc, char **argv)
@@ -64,6 +69,8 @@ static squall_status dispatch(int argc, char **argv, squall_error *err)
     if (strcmp(name, "settings") == 0)
         return argc > 3 ? arguments_refuse(err, "squall settings takes one word at most")
                         : command_settings(argc == 3 ? argv[2] : "", err);
+    if (strcmp(name, "plot") == 0)
+        return command_plot(argc - 2, argv + 2, err);
     if (strcmp(name, "analyses") == 0)
         return argc > 2 ? arguments_refuse(err, "squall analyses takes no arguments")
                         : command_analyses();
@@ -78,7 +85,8 @@ static squall_status dispatch(int argc, char **argv, squall_error *err)
         return status;
     }
     return arguments_refuse(
-        err, "unknown command '%s'; there are run, xsec, me, show, settings and analyses", name);
+        err, "unknown command '%s'; there are run, xsec, me, show, plot, settings and analyses",
+        name);
 }
 
 int main(int argc, char **argv)

@@ -1,4 +1,4 @@
-/* show.c: `squall show`: one event as a table. */
+/* show.c: `squall show`: one event as a table or a picture. */
 #include "commands.h"
 
 #include <inttypes.h>
@@ -67,9 +67,11 @@ squall_status command_show(const arguments *args, squall_error *err)
         return err->status;
     const squall_event *ev;
     squall_status status = squall_generator_event(generator, args->first, &ev, err);
-    if (ev)
+    for (int k = 0; ev && k < args->n_outputs && status == SQUALL_OK; k++)
+        status = squall_generator_draw(generator, ev, args->outputs[k], err);
+    if (ev && args->n_outputs == 0)
         print_event(generator, ev, args->first);
-    else if (status == SQUALL_OK)
+    else if (!ev && status == SQUALL_OK)
         status = arguments_refuse(err, "the input ends before event %" PRIu64, args->first);
     squall_generator_free(generator);
     return status;

@@ -121,7 +121,8 @@ static void set_path(series *one, char *path)
     path += one->measured ? strlen("/REF") : 0;
     char *bracket = strchr(path, '[');
     if (bracket && document_ends_in(path, "]")) {
-        path[strlen(path) - 1] = *bracket = '\0';
+        path[strlen(path) - 1] = '\0';
+        *bracket = '\0';
         one->weight = bracket[1] ? bracket + 1 : NULL;
     }
     char *options = path + strcspn(path, ":"), *name = strrchr(path, '/');

@@ -16,6 +16,7 @@
 #include "underlying/soft_source.h"
 #include "underlying/underlying.h"
 
+#include <stdio.h>
 #include <string.h>
 
 typedef struct {
@@ -184,4 +185,25 @@ squall_status chain_build(chain *links, arena *memory, const settings *config, i
     if (config->decay_force.size > 0)
         *next_stage(&b) = forced_decays_stage(&links->forced[FORCED_LATE]);
     return forced_decays_measure(links, memory, err);
+}
+
+void chain_title(const chain *links, char title[CHAIN_TITLE_ROOM])
+{
+    static const char *const SIGNS[][2] = {{">", "→"},        {"+", "⁺"},  {"-", "⁻"},
+                                           {"~", "\xCC\x84"}, {"mu", "μ"}, {"ta", "τ"}};
+    const char *process = *links->config->lhe ? links->config->lhe : links->config->process;
+    const bool is_reaction = strchr(links->config->process, '>') != NULL;
+    const double energy = links->source.beams.sqrt_s;
+    int length = 0;
+    while (*process && length < CHAIN_TITLE_ROOM - 40) {
+        int k = is_reaction ? 0 : COUNT_OF(SIGNS);
+        while (k < COUNT_OF(SIGNS) && strncmp(process, SIGNS[k][0], strlen(SIGNS[k][0])) != 0)
+            k++;
+        const bool replaced = k < COUNT_OF(SIGNS);
+        length +=
+            snprintf(title + length, 8, "%.*s", replaced ? 7 : 1, replaced ? SIGNS[k][1] : process);
+        process += replaced ? strlen(SIGNS[k][0]) : 1;
+    }
+    snprintf(title + length, CHAIN_TITLE_ROOM - length, " at %.6g %s",
+             energy < 1e3 ? energy : 1e-3 * energy, energy < 1e3 ? "GeV" : "TeV");
 }

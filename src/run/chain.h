@@ -27,4 +27,9 @@ typedef struct {
 squall_status chain_build(chain *links, arena *memory, const settings *config, int threads,
                           squall_error *err);
 
+enum { CHAIN_TITLE_ROOM = 256 };
+
+/* Such as "p p → e⁺ e⁻ at 13 TeV". */
+void chain_title(const chain *links, char title[CHAIN_TITLE_ROOM]);
+
 #endif

@@ -1,6 +1,7 @@
 #include "run/run_results.h"
 
 #include "config/card.h"
+#include "report/page.h"
 #include "results/document.h"
 #include "results/yoda.h"
 
@@ -11,7 +12,7 @@ static bool is_yoda(const char *path)
 
 bool run_results_are_meant(const char *path)
 {
-    return is_yoda(path);
+    return is_yoda(path) || document_ends_in(path, ".html");
 }
 
 static squall_status write_all(const chain *links, const weighted_sums *sums,
@@ -24,12 +25,19 @@ static squall_status write_all(const chain *links, const weighted_sums *sums,
     all.name = "Squall";
     all.generator = "Squall " SQUALL_VERSION;
     all.card = card_write(links->config, memory);
-    squall_status status = all.card ? SQUALL_OK : error_no_memory(err);
+    if (!all.card)
+        return error_no_memory(err);
+    char title[CHAIN_TITLE_ROOM];
+    chain_title(links, title);
+    squall_status status = SQUALL_OK;
     for (int k = 0; k < options->n_outputs; k++) {
         const char *path = options->outputs[k];
+        if (!run_results_are_meant(path))
+            continue;
         squall_error later;
         squall_error *fault = status ? &later : err;
-        const squall_status written = is_yoda(path) ? yoda_write(path, &all, fault) : SQUALL_OK;
+        const squall_status written =
+            is_yoda(path) ? yoda_write(path, &all, fault) : page_write(path, title, &all, 1, fault);
         status = status ? status : written;
     }
     return status;

@@ -102,9 +102,31 @@ TEST(a_run_that_is_stopped_leaves_a_complete_file)
     CHECK(strstr(text + size - 64, "END_EVENT_LISTING"));
 }
 
+static const char *histograms(int threads)
+{
+    const char *path = testing_path("histograms.yoda");
+    squall_generator *generator = generator_for(
+        "beams: p p\nenergy: 13000\nprocess: p p > t t~\nintegration.precision: 0.02\n"
+        "weights: {scales: 3-point, unweighted: false}\nanalyses: [top, jets, underlying-event]\n"
+        "histograms: {x: 'm(j, j)', bins: [10, 0, 500]}\n",
+        "100", threads);
+    const squall_run_options options = {.threads = threads, .n_outputs = 1, .outputs = &path};
+    squall_run_summary summary;
+    CHECK_OK(squall_generator_run(generator, &options, &summary, &testing_error));
+    squall_generator_free(generator);
+    return testing_read(path, NULL);
+}
+
+TEST(histograms_do_not_depend_on_threads)
+{
+    const char *alone = histograms(1);
+    CHECK(strstr(alone, "/user/m_j_j[MUR") && strcmp(alone, histograms(3)) == 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(histograms_do_not_depend_on_threads),
         cmocka_unit_test(lepton_events_do_not_depend_on_threads_or_start),
         cmocka_unit_test(hadron_events_do_not_depend_on_threads_or_start),
         cmocka_unit_test(a_single_event_is_that_of_the_run_and_of_the_seed),

@@ -1,7 +1,7 @@
 """Compares two YODA files, read by YODA itself. Usage: compare_yoda.py OURS THEIRS
 
 Prints JSON: for each histogram of OURS, the number of bins, how many have entries in either file,
-and the values of those that differ by more than rounding. Run it with Rivet's Python.
+the sum of THEIRS, and the values of those that differ by more than rounding. Run it with Rivet's Python.
 """
 
 import json
@@ -36,6 +36,7 @@ def main() -> None:
         report[name] = {
             "bins": len(pairs),
             "filled": sum(1 for a, b in pairs if a or b),
+            "sum": sum(other),
             "different": [
                 [i, a, b] for i, (a, b) in enumerate(pairs) if abs(a - b) > ROUNDING * abs(b)
             ],

@@ -1,8 +1,7 @@
 /* jet_rates.c: the resolution y at which an e+e- event turns from n jets into n + 1, and the share
  * of events that have n jets at a given resolution. Clustering stops at the first step above it. */
-#include "analysis/jade.h"
 #include "analysis/observer.h"
-#include "jets/jets.h"
+#include "analysis/resolution.h"
 
 enum { MOST_JETS = 6 };
 enum { Y23, Y34, Y45, Y56, LOG_Y23, RATE_2 };
@@ -23,8 +22,8 @@ static const observable_row OBSERVABLES[] = {
 
 typedef struct {
     view_cache cache;
-    jet_finder *durham;
-    jade_object *jade;
+    resolution_finder *find;
+    resolution_batch *objects;
     double *scales; /* [k]: the highest y of the steps down to k jets */
 } rates_work;
 
@@ -34,25 +33,19 @@ static void *create_work(const observation *self, event_view *view, arena *memor
     rates_work *work = view_share(view, memory, OBSERVABLES, key, sizeof *work);
     if (!work || work->scales)
         return work;
-    if (self->options.algorithm == ALGORITHM_JADE)
-        work->jade = ARENA_NEW(memory, jade_object, EVENT_MAX_PARTICLES);
-    else
-        work->durham = jets_create(memory, (jet_definition){JETS_DURHAM, 0.0}, EVENT_MAX_PARTICLES);
+    work->find = SIMD_SELECT(view->isa, resolution_find);
+    work->objects = ARENA_NEW(memory, resolution_batch, EVENT_MAX_PARTICLES / BATCH_SIZE + 1);
     work->scales = ARENA_NEW(memory, double, EVENT_MAX_PARTICLES);
-    return work->scales && (work->jade || work->durham) ? work : NULL;
+    return work->scales && work->objects ? work : NULL;
 }
 
-static void cluster(rates_work *work, const particle_set *set)
+static void cluster(rates_work *work, const particle_set *set, bool jade)
 {
-    if (work->jade)
-        jade_cluster(set->p, set->n, work->jade, work->scales);
-    else
-        jets_cluster(work->durham, set->p, set->n);
+    work->find(set->p, set->n, jade, work->objects, work->scales);
     double highest = 0.0;
     for (int k = set->n > MOST_JETS ? set->n - 1 : MOST_JETS; k >= 2; k--) {
         if (k < set->n)
-            highest =
-                max_of(highest, work->jade ? work->scales[k] : jets_merging_scale(work->durham, k));
+            highest = max_of(highest, work->scales[k]);
         work->scales[k] = highest;
     }
 }
@@ -65,7 +58,7 @@ static double observe(const observer_options *options, void *memory, event_view 
     if (set->n < 2 || set->n < options->n_min)
         return 0.0;
     if (view_renew(view, &work->cache))
-        cluster(work, set);
+        cluster(work, set, options->algorithm == ALGORITHM_JADE);
     const double *y = work->scales;
     for (int k = 2; k < MOST_JETS; k++)
         record(out, Y23 + k - 2, y[k]);
