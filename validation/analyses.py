@@ -33,8 +33,11 @@ SAMPLES: dict[str, tuple[str, int, list[str], str]] = {
     "shapes": ("jets", 500, ["energy=7000", "jets.pt_min=100"], "ATLAS_2011_I882984"),
 }
 
-# Rivet 4.1.4 leaves the bin next to 180 degrees empty in these, unlike the data.
-EMPTY_IN_RIVET = re.compile(r"/ATLAS_2017_I1509919/d(1[5-9]|20)-")
+# Bins that Rivet 4.1.4 leaves empty although events fall in them: that next to 180 degrees, and the
+# first points of the Durham five-jet rate.
+EMPTY_IN_RIVET = re.compile(
+    r"/ATLAS_2017_I1509919/d(1[5-9]|20)-x01-y01 59|/JADE_OPAL_2000_I513337/d(16|18|23)-x01-y04 [01]"
+)
 # These are not equal, but near: the sum of the differences, as a share of the sum of the bins.
 NEAR = {"ATLAS_2020_I1790256": 0.02}
 
@@ -44,7 +47,7 @@ def judge(analysis: str, histograms: dict[str, Any], verdicts: Verdicts) -> None
         path: [
             (index, ours, theirs)
             for index, ours, theirs in found["different"]
-            if not (EMPTY_IN_RIVET.match(path) and index == found["bins"] - 1 and theirs == 0)
+            if not (EMPTY_IN_RIVET.fullmatch(f"{path} {index}") and theirs == 0)
         ]
         for path, found in histograms.items()
     }

@@ -39,7 +39,8 @@ PROBE = """<!DOCTYPE html><meta charset="utf-8">
       overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
       columns: new Set(all("svg").map(plot => box(plot).left)).size,
       narrowest: Math.min(...all("svg").map(plot => box(plot).width)),
-      cut: all("svg text").filter(t => !inside(box(t), box(t.closest("svg")))).map(t => t.textContent),
+      cut: all("svg text").filter(text => !inside(box(text), box(text.closest("svg"))))
+                          .map(text => text.textContent),
       drawn: ["svg", ".main .run", ".ratio .run", ".main .band", ".data circle"].map(
         query => all(query).filter(element => box(element).width > 0).length),
       foreign: all("b, img, [src]").length + all("script").length - 1,

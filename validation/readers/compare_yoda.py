@@ -1,7 +1,8 @@
 """Compares two YODA files, read by YODA itself. Usage: compare_yoda.py OURS THEIRS
 
 Prints JSON: for each histogram of OURS, the number of bins, how many have entries in either file,
-the sum of THEIRS, and the values of those that differ by more than rounding. Run it with Rivet's Python.
+the sum of THEIRS, and the values of those that differ by more than rounding.
+Run it with Rivet's Python.
 """
 
 import json

@@ -9,7 +9,7 @@ from support import SQUALL, peer
 
 
 def analyse_command(command: list[Any], analyses: list[str], result: Path) -> str:
-    """Runs a command that writes HepMC to the path that is added to it; returns Rivet's warnings."""
+    """Runs a command that writes HepMC to the path that is added; returns Rivet's warnings."""
     pipe = result.with_suffix(".hepmc")
     pipe.unlink(missing_ok=True)
     os.mkfifo(pipe)

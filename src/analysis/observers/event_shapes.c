@@ -82,7 +82,7 @@ static double observe(const observer_options *options, void *work, event_view *v
     record(out, THRUST, max_of(1.0 - thrust->values[0], 0.0));
     record(out, MAJOR, thrust->values[1]);
     record(out, MINOR, thrust->values[2]);
-    record(out, OBLATENESS, max_of(thrust->values[1] - thrust->values[2], 0.0));
+    record(out, OBLATENESS, thrust->values[1] - thrust->values[2]);
     const double *lambda = view_sphericity(view, choice)->values;
     record(out, SPHERICITY, 1.5 * (lambda[1] + lambda[2]));
     record(out, APLANARITY, 1.5 * lambda[2]);
