@@ -28,9 +28,15 @@ LIBRARIES = {
             "u g > z u",
             "d~ d > z g",
             "u d~ > w+ g",
+            "e+ e- > t t~",
+            "e- e+ > t~ t",
+            "u u~ > t t~",
+            "u~ u > t t~",
+            "u u~ > t~ t",
+            "g g > t t~",
         ],
     ),
-    "four-flavours": (["model: {massive: [b]}\n"], ["u~ g > z u~", "d d~ > z g"]),
+    "four-flavours": (["model: {massive: [b]}\n"], ["u~ g > z u~", "d d~ > z g", "e+ e- > b b~"]),
 }
 NAMES = {1: "d", -1: "d~", 21: "g", 25: "h"}
 Point = dict[str, Any]

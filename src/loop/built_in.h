@@ -10,5 +10,7 @@ typedef loop_value built_in_function(const loop_topology *shape, const vec4 *k, 
 built_in_function *form_factor_match(const loop_topology *shape);
 built_in_function *vector_jet_match(const loop_topology *shape);
 built_in_function *higgs_jet_match(const loop_topology *shape);
+built_in_function *massive_form_factor_match(const loop_topology *shape);
+built_in_function *top_pair_match(const loop_topology *shape);
 
 #endif

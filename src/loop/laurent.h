@@ -16,6 +16,21 @@ static inline void laurent_add(loop_value *sum, double a, double b, double s, do
     sum->finite += 0.5 * a * (l * l - (s > 0.0 ? PI * PI : 0.0)) + b * l;
 }
 
+static inline void laurent_add_multiple(loop_value *sum, double factor, loop_value term)
+{
+    sum->double_pole += factor * term.double_pole;
+    sum->single_pole += factor * term.single_pole;
+    sum->finite += factor * term.finite;
+}
+
+/* Times ratio^eps. */
+static inline loop_value laurent_at_scale(loop_value v, double ratio)
+{
+    loop_value moved = {.finite = v.finite};
+    laurent_add(&moved, v.double_pole, v.single_pole, -1.0, ratio);
+    return moved;
+}
+
 /* Adds the MSbar counterterm of a squared tree amplitude with this power of alpha_s. */
 static inline void laurent_renormalize(loop_value *sum, int alpha_s_power, int light_quarks)
 {

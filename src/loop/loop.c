@@ -15,7 +15,8 @@ struct loop_set {
 static built_in_function *find_built_in(const loop_topology *shape)
 {
     built_in_function *(*const matchers[])(const loop_topology *) = {
-        form_factor_match, vector_jet_match, higgs_jet_match};
+        form_factor_match, vector_jet_match, higgs_jet_match, massive_form_factor_match,
+        top_pair_match};
     built_in_function *found = NULL;
     for (int i = 0; i < COUNT_OF(matchers) && !found; i++)
         found = matchers[i](shape);

@@ -44,6 +44,11 @@ static inline bool topology_has(const loop_topology *shape, int quark_pairs, int
            shape->gluons.size == gluons;
 }
 
+static inline bool topology_is_massless_lepton(const loop_topology *shape, int leg)
+{
+    return pdg_is_lepton(shape->pdg[leg]) && model_hard_mass(shape->model, shape->pdg[leg]) == 0.0;
+}
+
 /* Whether the coloured legs are massless and meet the others only through a photon, Z or W. */
 bool topology_is_vector_current(const loop_topology *shape);
 

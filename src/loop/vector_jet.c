@@ -14,13 +14,6 @@ typedef struct {
     double complex loop[2];    /* of the closed quark loops, with their integral; by the lepton's */
 } vector_couplings;
 
-static double fermion_coupling(const standard_model *model, int boson, int pdg, int chirality)
-{
-    return boson == PDG_Z   ? electroweak_z_coupling(model, pdg, chirality == LEFT)
-           : boson == PDG_W ? chirality == LEFT
-                            : pdg_fermion_charge3(pdg) / 3.0;
-}
-
 /* The vector part vanishes by Furry's theorem, and the axial part of a massless doublet cancels. */
 static double complex closed_loops(const standard_model *model, double s, double q2)
 {
@@ -43,11 +36,12 @@ static vector_couplings couplings_of(const loop_topology *shape, int lepton, dou
         for (int l = RIGHT; l <= LEFT; l++) {
             const double complex decay =
                 lepton == 0 ? l == RIGHT
-                            : fermion_coupling(shape->model, boson->pdg, lepton, l) /
+                            : electroweak_coupling(shape->model, boson->pdg, lepton, l == LEFT) /
                                   (q2 - square(boson->mass) + boson->mass * boson->width * I);
             c.loop[l] += decay * loops;
             for (int q = RIGHT; q <= LEFT; q++)
-                c.line[q][l] += decay * fermion_coupling(shape->model, boson->pdg, quark, q);
+                c.line[q][l] +=
+                    decay * electroweak_coupling(shape->model, boson->pdg, quark, q == LEFT);
         }
     }
     return c;
@@ -139,11 +133,6 @@ static loop_value vector_jet(const loop_topology *shape, const vec4 *momenta, do
     return v;
 }
 
-static bool is_massless_lepton(const loop_topology *shape, int leg)
-{
-    return pdg_is_lepton(shape->pdg[leg]) && model_hard_mass(shape->model, shape->pdg[leg]) == 0.0;
-}
-
 built_in_function *vector_jet_match(const loop_topology *shape)
 {
     if (!topology_has(shape, 1, 1) || !topology_is_vector_current(shape))
@@ -151,7 +140,8 @@ built_in_function *vector_jet_match(const loop_topology *shape)
     const int *others = shape->colourless.leg;
     const bool boson =
         shape->colourless.size == 1 && others[0] >= 2 && shape->carriers[0].mass > 0.0;
-    const bool leptons = shape->colourless.size == 2 && is_massless_lepton(shape, others[0]) &&
-                         is_massless_lepton(shape, others[1]);
+    const bool leptons = shape->colourless.size == 2 &&
+                         topology_is_massless_lepton(shape, others[0]) &&
+                         topology_is_massless_lepton(shape, others[1]);
     return boson || leptons ? vector_jet : NULL;
 }

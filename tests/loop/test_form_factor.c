@@ -48,6 +48,7 @@ TEST(other_shapes_are_refused)
     for (int i = 0; i < COUNT_OF(processes); i++)
         CHECK_REFUSED(loops_try("", processes[i], &made), "no one-loop correction is built in");
     CHECK_REFUSED(loops_try("model: {massive: [b]}", "b b~ > h", &made), "b b~ > h");
+    CHECK_REFUSED(loops_try("model: {massive: [b]}", "g g > t t~", &made), "g g > t t~");
 }
 
 int main(void)

@@ -15,4 +15,7 @@ typedef struct {
 squall_status loops_try(const char *card, const char *process, test_loop *out);
 test_loop loops_make(const char *card, const char *process);
 
+/* The same for the request that is in `out`. */
+squall_status loops_try_request(const char *card, test_loop *out);
+
 #endif
