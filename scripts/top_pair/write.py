@@ -9,7 +9,8 @@ from collections import Counter
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-IN_S = "BoxMixed TriangleMassless TriangleMassive TriangleGluonPair TriangleTopPair BubbleMassless BubbleMassive Pole Rational"
+IN_S = """BoxMixed TriangleMassless TriangleMassive TriangleGluonPair TriangleTopPair
+BubbleMassless BubbleMassive Pole Rational"""
 IN_T_OR_U = "BoxGluons BoxTops TriangleGluons TriangleTops Bubble"
 
 
@@ -62,7 +63,8 @@ def source(channel: str, output: str) -> str:
     lines = [
         "/* Written by scripts/top_pair/write.py; change the derivation there, not this file. */",
         '#include "loop/top_pair.h"\n',
-        f"double top_pair_{channel}(double s, const double *t, const double *u, int nf, top_terms *c)",
+        f"double top_pair_{channel}(double s, const double *t, const double *u,",
+        "int nf, top_terms *c)",
         "{",
         *(f"c->{FIELDS[name]} = {sums[name].removeprefix('+')};" for name in wanted),
         f"return {terms(output, 'Born0')[0][1].removeprefix('+')};",
