@@ -203,6 +203,10 @@ static squall_status refuse_foreign_settings(const settings *config, const hadro
         settings_given(config, "hadronization.flavour"))
         return settings_refuse(config, "hadronization.flavour", err, WHY, model->name,
                                ", which has flavour weights of its own");
+    static const char RECONNECTION[] = "hadronization.cluster.reconnection";
+    if (settings_given(config, RECONNECTION) && strcmp(config->reconnection_model, "none") == 0)
+        return settings_refuse(config, RECONNECTION, err,
+                               "has no effect with reconnection.model: none");
     return SQUALL_OK;
 }
 

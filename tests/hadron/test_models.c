@@ -78,6 +78,9 @@ TEST(settings_of_another_model_are_refused)
     CHECK_REFUSED(create("hadronization: {model: cluster, string: {a: 1}}"), "no effect");
     CHECK_REFUSED(create("hadronization: {model: cluster, flavour: {eta: 1}}"), "of its own");
     CHECK_REFUSED(create("hadronization.cluster.eta: 1"), "hadronization.model: string");
+    CHECK_REFUSED(create("hadronization: {model: cluster, cluster: {reconnection: 1}}\n"
+                         "reconnection.model: none"),
+                  "reconnection.model");
     CHECK_OK(create("hadronization: {model: independent, flavour: {eta: 1}}"));
     CHECK_OK(create("hadronization: {model: cluster, mixing: {vector: 30}}"));
 }

@@ -9,6 +9,7 @@ enum { PLAIN_TRIES = 2, MERGING_TRIES = 8, LAST_TRIES = 6 };
 
 typedef struct {
     int pdg;
+    int start, closing; /* the flavours of its first and last hadron: see jet_fragment */
     bool remnant;
     vec4 frame; /* the parton fragments in the rest frame of this */
     int first;  /* in the list of hadrons */
@@ -34,6 +35,7 @@ static const void *create(arena *memory, const settings *config, const standard_
                          .a = config->independent_a,
                          .epsilon = {config->independent_epsilon_c, config->independent_epsilon_b},
                          .sigma = config->independent_sigma * sqrt(0.5),
+                         .resolution = config->independent_resolution,
                          .stop = config->independent_stop};
     gaussian_build(&self->gaussian);
     return self;
@@ -48,16 +50,20 @@ static void *create_work(const void *object, arena *memory, tally *counts)
     return work;
 }
 
-/* A gluon with p.P below `least` joins the parton before it. */
+/* A gluon joins the jet before it if the two are not resolved, or if its p.P is below `least`. */
 static void list_jets(independent_work *work, const singlet *system, double least)
 {
+    const double resolution2 = square(work->model->resolution);
     work->n = 0;
     for (int i = 0; i < system->all.n; i++) {
         const parton *entry = &system->all.partons[i];
-        if (i > 0 && entry->pdg == PDG_GLUON && vec4_dot(entry->p, system->p) < least) {
+        if (i > 0 && entry->pdg == PDG_GLUON &&
+            (2.0 * vec4_dot(entry->p, work->p[work->n - 1]) < resolution2 ||
+             vec4_dot(entry->p, system->p) < least)) {
             work->p[work->n - 1] = vec4_add(work->p[work->n - 1], entry->p);
         } else {
-            work->jets[work->n] = (jet){.pdg = entry->pdg, .remnant = entry->role == ROLE_REMNANT};
+            work->jets[work->n] = (jet){
+                .pdg = entry->pdg, .start = entry->pdg, .remnant = entry->role == ROLE_REMNANT};
             work->m[work->n] = entry->m;
             work->p[work->n++] = entry->p;
         }
@@ -95,25 +101,45 @@ static int closing_flavour(const flavour_selector *flavours, singlet_kind kind, 
     return done == 3 ? flavour_draw_diquark(flavours, left[2], -left[1], rng) : 0;
 }
 
+/* Each gluon starts with the quark of a new pair, and the next one takes up the antiquark; the
+ * first takes up that of the last. */
+static void choose_gluon_flavours(independent_work *work, rng_state *rng)
+{
+    const int sign = 2 * rng_below(rng, 2) - 1;
+    jet *first = NULL, *last = NULL;
+    for (jet *made = work->jets; made < work->jets + work->n; made++) {
+        if (made->pdg != PDG_GLUON)
+            continue;
+        made->start = sign * flavour_draw_quark(work->model->flavours, rng);
+        if (last)
+            made->closing = -last->start;
+        else
+            first = made;
+        last = made;
+    }
+    if (first)
+        first->closing = -last->start;
+}
+
 /* Gives each jet its hadrons and its mass. False if the list is full. */
 static bool make_jets(independent_work *work, const singlet *system, hadron_list *out,
                       rng_state *rng)
 {
-    const flavour_selector *flavours = work->model->flavours;
     int left[4] = {0}, done = 0;
     out->n = 0;
+    choose_gluon_flavours(work, rng);
     for (int i = 0; i < work->n; i++) {
         jet *made = &work->jets[i];
         const double plus = choose_frame(made, work->p[i], work->m[i], system);
         const bool gluon = made->pdg == PDG_GLUON;
-        int end =
-            gluon ? flavour_draw_quark(flavours, rng) * (2 * rng_below(rng, 2) - 1) : made->pdg;
-        const int closing = gluon ? -end : closing_flavour(flavours, system->kind, left, done, rng);
+        if (!gluon)
+            made->closing = closing_flavour(work->model->flavours, system->kind, left, done, rng);
+        int end = made->start;
         made->first = out->n;
-        work->m[i] = jet_fragment(work->model, &end, closing, plus, out, rng);
+        work->m[i] = jet_fragment(work->model, &end, made->closing, plus, out, rng);
         if (work->m[i] == 0.0)
             return false;
-        if (closing == 0)
+        if (made->closing == 0)
             left[done] = end;
         done += !gluon;
     }

@@ -11,6 +11,7 @@ typedef struct {
     double epsilon[2]; /* of Peterson's, for c and b */
     double sigma;      /* of each component of a quark's transverse momentum */
     double stop;       /* the E + p at which a jet ends */
+    double resolution; /* the least mass of a gluon with the jet before it */
     gaussian_table gaussian;
 } jet_parameters;
 
