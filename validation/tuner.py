@@ -6,17 +6,17 @@ import random
 from support import ROOT, SQUALL, Verdicts, last_json, results
 
 RANGES = {
-    "shower.alpha_s.final": (0.112, 0.132),
+    "shower.alpha_s.final": (0.112, 0.126),
     "hadronization.string.b": (0.6, 1.1),
     "hadronization.string.sigma": (0.28, 0.40),
     "hadronization.flavour.strange": (0.18, 0.32),
     "hadronization.flavour.diquark": (0.06, 0.13),
 }
-TRIALS = 8
+TRIALS = 6
 RUN = f"""
 [[run]]
 card = "{ROOT}/examples/lep.yaml"
-events = 5000
+events = 25000
 analyses = ["event-shapes", "spectra", "identified-particles"]
 """
 

@@ -100,8 +100,21 @@ def measurements(runs: list[Histograms]) -> list[Histograms]:
     ]
 
 
-def predictions(runs: list[Histograms]) -> list[Histograms]:
-    return [{path: run[path] for path in run if not path.startswith("/REF/")} for run in runs]
+def pseudo_data(runs: list[Histograms], samples: list[list[Histograms]]) -> list[Histograms]:
+    """The errors are the samples', scaled: a bin's own would favour those that came out low."""
+
+    def errors(run: int, path: str) -> Array:
+        variances = [sample[run][path][:, 1] ** 2 for sample in samples]
+        return np.asarray(np.sqrt(np.mean(variances, axis=0) / CHECK_FACTOR))
+
+    return [
+        {
+            path: np.column_stack([rows[:, 0], errors(run, path)])
+            for path, rows in histograms.items()
+            if not path.startswith("/REF/")
+        }
+        for run, histograms in enumerate(runs)
+    ]
 
 
 def describe(plan: Plan, result: Fit, fixed: Point) -> list[report.Parameter]:
@@ -134,13 +147,13 @@ def tune(arguments: argparse.Namespace) -> None:
     if arguments.closure:
         plan = dataclasses.replace(plan, accuracy=0.0, loss="chi2")
         truth = point_at(plan, np.zeros(len(plan.ranges))) | read_point(plan, arguments.closure)
-        data = predictions(runner.histograms(truth, PSEUDO_DATA_INDEX, CHECK_FACTOR))
+        data = runner.histograms(truth, PSEUDO_DATA_INDEX, CHECK_FACTOR)
     else:
         data = measurements(runner.histograms(point_at(plan, places[0]), FIRST_SAMPLE_INDEX))
         if not any(data):
             raise TuneError("no run has a measurement among its analyses; see `squall analyses`")
     samples = runner.sample([point_at(plan, place) for place in places], FIRST_SAMPLE_INDEX)
-    table = Table(plan, samples, data)
+    table = Table(plan, samples, pseudo_data(data, samples) if arguments.closure else data)
     response = Response(places, np.array([table.gather(s)[:, 0] for s in samples]), plan.order)
     result = fit(response, table, plan.loss, bounds_of(plan, fixed))
     parameters = describe(plan, result, fixed)

@@ -26,7 +26,7 @@ class Table:
             for path, rows in measured.items():
                 values = np.array([sample[run][path][:, 0] for sample in samples])
                 used = np.isfinite(values).all(axis=0) & np.isfinite(rows).all(axis=1)
-                used &= (rows[:, 0] != 0) & (rows[:, 1] + plan.accuracy > 0)
+                used &= rows[:, 1] + plan.accuracy * np.abs(rows[:, 0]) > 0
                 if plan.weight(path) > 0 and values[:, used].any():
                     self.entries.append(Entry(run, path, used))
         if not self.entries:

@@ -13,7 +13,9 @@ particle_jets *particle_jets_share(event_view *view, arena *memory, const observ
         jets_create(memory, (jet_definition){JETS_ANTI_KT, options->radius}, EVENT_MAX_PARTICLES);
     found->inputs = ARENA_NEW(memory, vec4, EVENT_MAX_PARTICLES);
     found->jets = ARENA_NEW(memory, jet, EVENT_MAX_PARTICLES);
-    return found->leptons && found->finder && found->inputs && found->jets ? found : NULL;
+    found->members = ARENA_NEW(memory, int, EVENT_MAX_PARTICLES);
+    return found->members && found->leptons && found->finder && found->inputs && found->jets ? found
+                                                                                             : NULL;
 }
 
 static bool is_input(const event *ev, int i, int choice)
@@ -39,7 +41,6 @@ static void cluster(particle_jets *found, event_view *view, const observer_optio
         n += (square(p.z) < slope2 * vec4_pt2(p)) &
              is_input(view->ev, all->index[k], (int)options->jet_input);
     }
-    found->n_inputs = n;
     jets_cluster(found->finder, found->inputs, n);
 }
 

@@ -10,9 +10,9 @@ typedef struct {
     view_cache cache;
     prompt_leptons *leptons;
     jet_finder *finder;
-    int n_inputs;
     vec4 *inputs;
     jet *jets;
+    int *members; /* room for the constituents of a jet */
 } particle_jets;
 
 /* NULL when memory is out. */

@@ -24,13 +24,14 @@ static bool has_entries(const series *one)
     return false;
 }
 
-/* Each side's error is the one that points toward the other. */
+/* Each side's error is the one that points toward the other. An empty bin has no error, so it
+ * cannot be compared. */
 static void compare(figure_curve *curve, const series *data)
 {
     for (int i = 0; i < curve->nominal->n_points; i++) {
         const series_point *own = &curve->nominal->points[i];
         const series_point *measured = figure_counterpart(data, own);
-        if (!measured || !isfinite(own->y))
+        if (!measured || !isfinite(own->y) || (own->y == 0.0 && own->up == 0.0))
             continue;
         const double variance = own->y > measured->y ? square(own->down) + square(measured->up)
                                                      : square(own->up) + square(measured->down);

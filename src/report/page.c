@@ -257,8 +257,9 @@ static bool print_page(FILE *out, const void *whole)
         print_contents(out, content);
     fputs("</header>\n", out);
     print_groups(out, content);
-    fputs("<footer>Error bars of runs are statistical. χ² adds them to the total errors of the "
-          "data, and takes bins as independent.",
+    fputs("<footer>Error bars of runs are statistical. A grey band is the error of what a ratio is "
+          "taken to. χ² has the errors of run and data, takes bins as independent, and leaves out "
+          "those that a run has no entries in.",
           out);
     if (content->n_empty > 0)
         fprintf(out, " Histograms left out for having no entries: %d.", content->n_empty);

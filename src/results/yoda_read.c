@@ -102,7 +102,8 @@ static void read_total(yoda_reader *in, const yoda_object *object)
     double values[YODA_MAX_COLUMNS];
     const int n = object->table.n_rows ? yoda_numbers(object->table.rows[0], values) : 0;
     result_total *total = in->all->totals;
-    if (strcmp(object->path, "/_EVTCOUNT") == 0 && n >= 3) {
+    if (strcmp(object->type, "COUNTER") == 0 && document_ends_in(object->path, "/_EVTCOUNT") &&
+        n >= 3) {
         total->sum = values[0];
         total->sum2 = values[1];
         total->events = values[2];

@@ -7,6 +7,9 @@ from typing import Any
 
 from support import SQUALL, peer
 
+# Rivet 4.1.4 says this of every file with a single weight, named or not, and of Pythia's too.
+ONE_WEIGHT = "NOT using named weights"
+
 
 def analyse_command(command: list[Any], analyses: list[str], result: Path) -> str:
     """Runs a command that writes HepMC to the path that is added; returns Rivet's warnings."""
@@ -28,7 +31,8 @@ def analyse_command(command: list[Any], analyses: list[str], result: Path) -> st
     if done.returncode != 0 or generator.returncode != 0:
         raise RuntimeError(f"{command} into Rivet failed:\n{done.stderr}")
     lines = (done.stdout + done.stderr).splitlines()
-    return "\n".join(line for line in lines if "WARN" in line or "ERROR" in line)
+    complaints = (line for line in lines if "WARN" in line or "ERROR" in line)
+    return "\n".join(line for line in complaints if ONE_WEIGHT not in line)
 
 
 def analyse(words: list[Any], analyses: list[str], result: Path) -> str:

@@ -68,33 +68,31 @@ const observer JETS_OBSERVER = {"jets",
 static const observable_row SHAPES[] = {
     {"rho", "Jet shape", "r", "", "8 0 0.4", PER_COUNT, "$\\rho(r)$"}};
 
-/* The share of the scalar pT within the radius of a jet's axis that lies at each distance from it
- * (ATLAS, arXiv:1101.0070). It counts jets. */
+static void record_shape(const particle_jets *found, const jet *of, const recorder *out)
+{
+    const int n = jets_constituents(found->finder, of, found->members);
+    double total = 0.0;
+    for (int i = 0; i < n; i++)
+        total += pt_of(found->inputs[found->members[i]]);
+    for (int i = 0; i < n; i++) {
+        const vec4 p = found->inputs[found->members[i]];
+        record_amount(out, 0, rapidity_distance_between(of->p, p), pt_of(p) / total);
+    }
+}
+
+/* The share of the scalar pT of a jet's particles that lies at each distance from its axis (ATLAS,
+ * arXiv:1101.0070). It counts jets. */
 static double observe_shapes(const observer_options *options, void *work, event_view *view,
                              const recorder *out)
 {
     particle_jets *found = work;
     const int n = particle_jets_find(found, view, options);
-    const double least_cosine = cos(options->radius);
     int counted = 0;
     for (const jet *each = found->jets; each < found->jets + n; each++) {
-        const double jet_pt = pt_of(each->p);
-        if (jet_pt >= options->jet_pt_max)
-            continue;
-        vec4 *near = view->scratch; /* x is the distance and e the pT */
-        double total = 0.0;
-        int n_near = 0;
-        for (const vec4 *p = found->inputs; p < found->inputs + found->n_inputs; p++) {
-            const double pt = pt_of(*p);
-            if (p->x * each->p.x + p->y * each->p.y < least_cosine * pt * jet_pt)
-                continue;
-            near[n_near] = (vec4){.e = pt, .x = rapidity_distance_between(each->p, *p)};
-            if (near[n_near].x < options->radius)
-                total += near[n_near++].e;
+        if (pt_of(each->p) < options->jet_pt_max) {
+            record_shape(found, each, out);
+            counted++;
         }
-        for (int i = 0; i < n_near; i++)
-            record_amount(out, 0, near[i].x, near[i].e / total);
-        counted++;
     }
     return counted;
 }
