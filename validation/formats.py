@@ -15,6 +15,8 @@ ANALYSES = {"lep": "ALEPH_1996_I428072", "z": "MC_ZINC", "jets": "MC_JETS", "ttb
 HEPMC_ENDINGS = [f + packing for f in (".hepmc", ".hepmc2") for packing in ("", ".gz", ".zst")]
 LHE_ENDINGS = [".lhe", ".lhe.gz", ".lhe.zst"]
 VARIATIONS = {"MUR=0.5__MUF=1": 1.25, "MUR=2__MUF=1": -0.5}  # as factors on the nominal weight
+# Rivet 4.1 says this of any file with one weight, whatever the weight is called.
+LONE_WEIGHT = "NOT using named weights"
 FOLDER = results("formats")
 
 
@@ -59,7 +61,7 @@ def check_hepmc(verdicts: Verdicts, name: str, run: dict[str, Any]) -> None:
         not messages
         and found["well_formed"]
         and len(found["weights"]) == run["events"]
-        and abs(found["final"] / run["events"] - run["mean_final"]) < 1e-3
+        and abs(found["final"] / sum(row[0] for row in found["weights"]) - run["mean_final"]) < 1e-3
         and math.isclose(found["cross_section"], run["cross_section_pb"], rel_tol=1e-8),
         f"{name}: HepMC3 reads every event, particle and the cross section; messages: {messages}",
     )
@@ -73,14 +75,17 @@ def check_hepmc(verdicts: Verdicts, name: str, run: dict[str, Any]) -> None:
         verdicts.check(same, f"{name}: HepMC3 finds the same events in {ending}")
 
 
-def check_rivet(verdicts: Verdicts, path: Path, analysis: str, run: dict[str, Any]) -> str:
+def check_rivet(
+    verdicts: Verdicts, path: Path, analysis: str, run: dict[str, Any], single_weight: bool = True
+) -> str:
     """Returns the histograms as text."""
     root, histograms = peer("rivet"), FOLDER / f"{path.name}.yoda"
     lines = run_peer(root, "rivet", "-a", analysis, "-o", histograms, path)
     complaints = [line for line in lines if re.search("warn|error", line, re.IGNORECASE)]
+    complaints = [line for line in complaints if not (single_weight and LONE_WEIGHT in line)]
     text = histograms.read_text()
     cross_section, events = (
-        yoda_row(text, name)[k] for name, k in (("/_XSEC", 0), ("/_EVTCOUNT", 2))
+        yoda_row(text, name)[k] for name, k in (("/_XSEC", 0), ("/RAW/_EVTCOUNT", 2))
     )
     verdicts.check(
         not complaints
@@ -146,7 +151,7 @@ def check_variations(verdicts: Verdicts) -> None:
             ),
             f"{path.name}: HepMC3 finds every weight under its name",
         )
-        histograms = check_rivet(verdicts, path, "MC_XS", run)
+        histograms = check_rivet(verdicts, path, "MC_XS", run, single_weight=False)
         name, factor = next(iter(VARIATIONS.items()))
         ratio = yoda_row(histograms, f"/_XSEC[{name}]")[0] / run["cross_section_pb"]
         verdicts.check(

@@ -1,6 +1,6 @@
 /* Inclusive properties of tau, charm and bottom decays, against the Review of Particle Physics.
- * They depend on the decay table as a whole and, for B mesons, on the hadronization model, which
- * a card given as the argument may change.
+ * They depend on the decay table as a whole and, for B mesons, on the parameters of the string,
+ * which a card given as the argument may change.
  *
  * D0 -> eta' X is left out: its measured exclusive modes add up to more than its inclusive rate. */
 #include "support/decaying.h"

@@ -33,7 +33,7 @@ def imbalance(event: Any) -> float:
     beams = [p for p in event.particles if p.status == 4]
     final = [p for p in event.particles if p.status == 1]
     sums = [[math.fsum(p.momentum[k] for p in side) for k in range(4)] for side in (beams, final)]
-    return max(abs(a - b) for a, b in zip(*sums, strict=True)) / sums[0][3]
+    return float(max(abs(a - b) for a, b in zip(*sums, strict=True)) / sums[0][3])
 
 
 def off_shell(particle: Any) -> float:
@@ -41,7 +41,7 @@ def off_shell(particle: Any) -> float:
 
 
 def is_well_formed(event: Any) -> bool:
-    """Two beams and nothing else without a mother; final and decayed particles as their status says."""
+    """Only the two beams have no mother; particles are final or decayed as their status says."""
     for particle in event.particles:
         born, ends = particle.production_vertex, particle.end_vertex
         has_mother = bool(born and born.particles_in)
@@ -49,7 +49,7 @@ def is_well_formed(event: Any) -> bool:
             return False
         if has_mother and ends and ends.position.t < born.position.t:
             return False
-    return sum(particle.status == 4 for particle in event.particles) == 2
+    return bool(sum(particle.status == 4 for particle in event.particles) == 2)
 
 
 def main() -> None:
@@ -60,7 +60,7 @@ def main() -> None:
         for event in events:
             final = [p for p in event.particles if p.status == 1]
             digest.update(repr(sorted(map(describe, event.particles))).encode())
-            found["final"] += len(final)
+            found["final"] += event.weights[0] * len(final)
             found["imbalance"] = max(found["imbalance"], imbalance(event))
             found["off_shell"] = max(found["off_shell"], *map(off_shell, final))
             found["well_formed"] &= is_well_formed(event)
