@@ -16,7 +16,7 @@ def main() -> None:
     for name, (value, seconds) in ours["sets"].items():
         verdicts.check(
             math.isclose(value, expected, rel_tol=1e-8),
-            f"{name}: the same value in {1e6 * seconds:.1f} us, {scalar / seconds:.1f} times scalar",
+            f"{name}: equal, in {1e6 * seconds:.1f} us, {scalar / seconds:.1f} times scalar",
         )
     ratio = fortran / min(seconds for _, seconds in ours["sets"].values())
     verdicts.check(ratio >= 8, f"{ratio:.1f} times MadGraph's Fortran ({1e6 * fortran:.0f} us)")

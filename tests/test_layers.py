@@ -1,4 +1,4 @@
-"""A folder of src/ includes only from the rows above it; the command, only the public header."""
+"""A folder of src/ includes only from the rows above it; the command, from include/."""
 
 import re
 import unittest

@@ -8,15 +8,13 @@ import subprocess
 from pathlib import Path
 from typing import Any
 
-from support import ROOT, Verdicts, peer, results, squall
+from support import ROOT, Verdicts, peer, results, rivet, squall
 
 EVENTS = {"lep": 300, "z": 40, "jets": 40, "ttbar": 40}
 ANALYSES = {"lep": "ALEPH_1996_I428072", "z": "MC_ZINC", "jets": "MC_JETS", "ttbar": "MC_TTBAR"}
 HEPMC_ENDINGS = [f + packing for f in (".hepmc", ".hepmc2") for packing in ("", ".gz", ".zst")]
 LHE_ENDINGS = [".lhe", ".lhe.gz", ".lhe.zst"]
 VARIATIONS = {"MUR=0.5__MUF=1": 1.25, "MUR=2__MUF=1": -0.5}  # as factors on the nominal weight
-# Rivet 4.1 says this of any file with one weight, whatever the weight is called.
-LONE_WEIGHT = "NOT using named weights"
 FOLDER = results("formats")
 
 
@@ -82,7 +80,7 @@ def check_rivet(
     root, histograms = peer("rivet"), FOLDER / f"{path.name}.yoda"
     lines = run_peer(root, "rivet", "-a", analysis, "-o", histograms, path)
     complaints = [line for line in lines if re.search("warn|error", line, re.IGNORECASE)]
-    complaints = [line for line in complaints if not (single_weight and LONE_WEIGHT in line)]
+    complaints = [line for line in complaints if not (single_weight and rivet.ONE_WEIGHT in line)]
     text = histograms.read_text()
     cross_section, events = (
         yoda_row(text, name)[k] for name, k in (("/_XSEC", 0), ("/RAW/_EVTCOUNT", 2))

@@ -102,6 +102,11 @@ typedef struct squall_event squall_event;
 squall_status squall_generator_event(squall_generator *generator, uint64_t index,
                                      const squall_event **out, squall_error *err);
 
+/* At fixed NLO an event may be a real emission with counter-events, whose weights count together.
+ * Each call replaces the last event by the next of these; *out is NULL after the last. */
+squall_status squall_generator_counter_event(squall_generator *generator, const squall_event **out,
+                                             squall_error *err);
+
 typedef struct {
     int pdg;
     int status; /* as in HepMC: 1 final, 2 decayed, 4 beam, above 20 an intermediate step */

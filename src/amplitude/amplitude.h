@@ -33,6 +33,7 @@ typedef struct {
     int n_resonances;
     amplitude_line resonances[AMPLITUDE_MAX_LEGS];
     amplitude_sum helicities, colours;
+    bool correlated; /* for amplitude_correlate, which needs both sums exact */
     amplitude_spin spin[AMPLITUDE_MAX_LEGS];
 } amplitude_request;
 
@@ -87,6 +88,12 @@ amplitude_work *amplitude_work_create(arena *memory, const amplitude *const *pro
  * lanes share one choice, so their values are correlated. */
 void amplitude_evaluate(const amplitude *process, amplitude_work *work, const batch_vec4 *p,
                         uint64_t sample, batch_real *me2);
+
+/* <M| T_a.T_b |M> for two coloured legs, normalized as |M|^2, at the points of the last evaluation
+ * with this workspace. If `direction` is not NULL, leg a is a gluon whose polarization is that real
+ * vector, orthogonal to its momentum; two orthonormal ones add up to the sum over its spins. */
+void amplitude_correlate(const amplitude *process, const amplitude_work *work, int a, int b,
+                         const batch_vec4 *direction, batch_real *out);
 
 /* What a shower needs to know about one point. */
 typedef struct {

@@ -45,13 +45,57 @@ static double overlap(colour_flow first, colour_flow second, int n_legs, uint32_
            factor * overlap(first_without, second_without, n_legs, gluons);
 }
 
+static uint32_t gluon_legs(const skeleton *graph)
+{
+    uint32_t gluons = 0;
+    for (int leg = 0; leg < graph->n_legs; leg++)
+        gluons |= (uint32_t)(graph->currents[leg].kind.colour == 8) << leg;
+    return gluons;
+}
+
+/* The flow with a new gluon in the line at the right or left end of a leg; 0 if it has no such end.
+ */
+static colour_flow attach_gluon(colour_flow flow, int leg, bool at_right, int gluon)
+{
+    for (int from = 0; from < gluon; from++) {
+        const int to = flow_next(flow, from);
+        if (to >= 0 && (at_right ? from : to) == leg)
+            return flow ^ flow_link(from, to) ^ flow_link(from, gluon) ^ flow_link(gluon, to);
+    }
+    return 0;
+}
+
+/* A colour charge emits a gluon from each end of its leg, with opposite signs. */
+static double exchange(const skeleton *graph, colour_flow first, int a, colour_flow second, int b)
+{
+    const int n = graph->n_legs < AMPLITUDE_MAX_LEGS ? graph->n_legs : AMPLITUDE_MAX_LEGS;
+    double sum = 0.0;
+    for (int ends = 0; ends < 4; ends++) {
+        const colour_flow x = attach_gluon(first, a, ends & 1, n);
+        const colour_flow y = attach_gluon(second, b, ends & 2, n);
+        if (x && y)
+            sum += (ends == 0 || ends == 3 ? QCD_TR : -QCD_TR) *
+                   overlap(x, y, n + 1, gluon_legs(graph) | 1U << n);
+    }
+    return sum;
+}
+
+const double *colour_correlator_create(arena *memory, const skeleton *graph,
+                                       const colour_flow *flows, int n_flows, int a, int b)
+{
+    double *matrix = ARENA_NEW(memory, double, (size_t)n_flows *n_flows);
+    for (int row = 0; matrix && row < n_flows; row++)
+        for (int column = 0; column <= row; column++)
+            matrix[row * n_flows + column] = matrix[column * n_flows + row] =
+                exchange(graph, flows[row], a, flows[column], b);
+    return matrix;
+}
+
 const double *colour_matrix_create(arena *memory, const skeleton *graph, const colour_flow *flows,
                                    int n_flows, bool folded)
 {
     const int n = graph->n_legs;
-    uint32_t gluons = 0;
-    for (int leg = 0; leg < n; leg++)
-        gluons |= (uint32_t)(graph->currents[leg].kind.colour == 8) << leg;
+    const uint32_t gluons = gluon_legs(graph);
     const double reflection_sign = legs_count(gluons) % 2 ? -1.0 : 1.0;
 
     double *matrix = ARENA_NEW(memory, double, (size_t)square(n_flows + 2 * MATRIX_BLOCK) / 2);

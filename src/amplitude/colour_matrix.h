@@ -12,4 +12,8 @@ enum { MATRIX_BLOCK = 4 };
 const double *colour_matrix_create(arena *memory, const skeleton *graph, const colour_flow *flows,
                                    int n_flows, bool folded);
 
+/* T_a.T_b between all flows, row by row. NULL when memory is out. */
+const double *colour_correlator_create(arena *memory, const skeleton *graph,
+                                       const colour_flow *flows, int n_flows, int a, int b);
+
 #endif

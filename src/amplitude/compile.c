@@ -89,7 +89,7 @@ static unsigned states_of(const current *c, amplitude_spin spin, bool sampled)
 
 static bool lay_out_spins(amplitude *process, arena *memory, bool sampled)
 {
-    const int mirror = mirror_leg(process);
+    const int mirror = process->request.correlated ? -1 : mirror_leg(process);
     unsigned states[AMPLITUDE_MAX_LEGS];
     process->sampled_helicities = false;
     for (int leg = 0; leg < process->graph.n_legs; leg++) {
@@ -110,7 +110,8 @@ static colour_choice choose_colour_sum(const amplitude *process)
         lines += colour_has_left(&process->graph.currents[leg]);
         gluons += process->graph.currents[leg].kind.colour == 8;
     }
-    const bool folds = gluons == lines && gluons >= 3 && survey_has_one_trace(&process->graph);
+    const bool folds = gluons == lines && gluons >= 3 && !process->request.correlated &&
+                       survey_has_one_trace(&process->graph);
     const amplitude_sum wanted = process->request.colours;
     const bool exact = wanted == SUM_FASTEST ? lines <= MAX_SUMMED_LINES + folds
                                              : wanted == SUM_EXACT || lines == 0;
@@ -229,6 +230,8 @@ squall_status amplitude_compile(amplitude_compiler *compiler, arena *memory,
     if ((exact_colours && !keep_all_flows(process, memory, code)) ||
         !survey_vertices(&process->graph, memory, &process->info))
         return error_no_memory(err);
+    if (request->correlated)
+        TRY(correlation_prepare(process, memory, err));
     process->has_resonances = survey_has_resonances(&process->graph);
     process->info.sampled = process->sampled_helicities || !exact_colours;
     process->info.alpha_s_power =

@@ -18,6 +18,11 @@ struct amplitude {
     const bool *leading;
     const double *colour_matrix;
     bool folded;
+
+    /* If correlated: T_a.T_b between all flows, and for each helicity of the root the one with the
+     * other state of a gluon, or -1. */
+    const double *correlators[AMPLITUDE_MAX_LEGS][AMPLITUDE_MAX_LEGS];
+    const int *flipped[AMPLITUDE_MAX_LEGS];
 };
 
 /* One pass of a program over a batch. */
@@ -31,13 +36,25 @@ typedef struct {
     batch_real *flow_weights;      /* out: each flow's square, summed over helicities */
     batch_real *helicity_weights;  /* out, unless NULL: the first flow's square for each */
     batch_real *sum;               /* out */
+    batch_real (*amplitudes)[2];   /* out, if correlated: by flow, then helicity */
 } recursion_pass;
 
 typedef void recursion_function(const recursion_pass *pass);
 SIMD_DECLARE(recursion_function, recursion_run);
 
+enum { MAX_CORRELATED_FLOWS = 128 };
+
+/* Fills in `correlators` and `flipped`. */
+squall_status correlation_prepare(amplitude *process, arena *memory, squall_error *err);
+
+typedef void correlation_function(const amplitude *process, const amplitude_work *work, int a,
+                                  int b, const batch_vec4 *direction, batch_real *out);
+SIMD_DECLARE(correlation_function, correlation_run);
+
 struct amplitude_work {
     recursion_function *run;
+    correlation_function *correlate;
+    batch_real (*amplitudes)[2];
     colour_dresser *dresser;
     void *momenta, *values;
     batch_real *flow_weights, *helicity_weights;

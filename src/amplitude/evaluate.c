@@ -20,13 +20,17 @@ static size_t values_needed(const amplitude *process)
 amplitude_work *amplitude_work_create(arena *memory, const amplitude *const *processes, int n,
                                       simd_isa isa)
 {
-    size_t values = 0;
+    size_t values = 0, kept = 1;
     int currents = 0, steps = 0, flows = 1, helicities = 1;
     for (int i = 0; i < n; i++) {
         const amplitude *process = processes[i];
         values = values > values_needed(process) ? values : values_needed(process);
         currents = currents > process->graph.n_currents ? currents : process->graph.n_currents;
         steps = steps > process->graph.n_steps ? steps : process->graph.n_steps;
+        if (process->request.correlated) {
+            const size_t size = process->all_flows.currents[process->graph.n_currents - 1].size;
+            kept = kept > size ? kept : size;
+        }
         flows = flows > process->n_flows ? flows : process->n_flows;
         const int own = process->spins.currents[process->graph.n_currents - 1].size;
         helicities = process->has_taus && own > helicities ? own : helicities;
@@ -36,6 +40,8 @@ amplitude_work *amplitude_work_create(arena *memory, const amplitude *const *pro
         return NULL;
     const int states = currents * COLOUR_STATES_PER_CURRENT;
     work->run = SIMD_SELECT(isa, recursion_run);
+    work->correlate = SIMD_SELECT(isa, correlation_run);
+    work->amplitudes = arena_alloc(memory, kept, sizeof *work->amplitudes);
     work->dresser =
         colour_dresser_create(memory, currents, states, steps * COLOUR_OPERATIONS_PER_STEP);
     work->momenta = ARENA_NEW(memory, batch_vec4, currents);
@@ -43,8 +49,8 @@ amplitude_work *amplitude_work_create(arena *memory, const amplitude *const *pro
     work->flow_weights = ARENA_NEW(memory, batch_real, flows);
     work->helicity_weights = ARENA_NEW(memory, batch_real, helicities);
     work->state_weights = ARENA_NEW(memory, double, states);
-    const bool complete = work->dresser && work->momenta && work->values && work->flow_weights &&
-                          work->helicity_weights && work->state_weights;
+    const bool complete = work->amplitudes && work->dresser && work->momenta && work->values &&
+                          work->flow_weights && work->helicity_weights && work->state_weights;
     return complete ? work : NULL;
 }
 
@@ -61,7 +67,8 @@ static void run_program(const amplitude *process, amplitude_work *work, const pr
         .values = work->values,
         .flow_weights = work->flow_weights,
         .helicity_weights = work->wants_helicities ? work->helicity_weights : NULL,
-        .sum = sum};
+        .sum = sum,
+        .amplitudes = work->amplitudes};
     if (code && code->currents[process->graph.n_currents - 1].size > 0)
         work->run(&pass);
     else
@@ -112,6 +119,12 @@ void amplitude_evaluate(const amplitude *process, amplitude_work *work, const ba
     run_program(process, work, code, me2);
     for (int lane = 0; lane < BATCH_SIZE; lane++)
         me2->lane[lane] *= factor;
+}
+
+void amplitude_correlate(const amplitude *process, const amplitude_work *work, int a, int b,
+                         const batch_vec4 *direction, batch_real *out)
+{
+    work->correlate(process, work, a, b, direction, out);
 }
 
 /* With a colour of its own for each line, only the one flow is left. */

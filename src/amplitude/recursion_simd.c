@@ -186,6 +186,11 @@ static void square_amplitudes(const recursion_pass *pass, int lane)
     for (int h = 0; h < n_helicities && pass->helicity_weights; h++)
         simd_store(&pass->helicity_weights[h], lane,
                    amplitudes[h].re * amplitudes[h].re + amplitudes[h].im * amplitudes[h].im);
+    const bool kept = pass->colour_matrix && pass->process->request.correlated;
+    for (int i = 0; i < n_flows * n_helicities && kept; i++) {
+        simd_store(&pass->amplitudes[i][0], lane, amplitudes[i].re);
+        simd_store(&pass->amplitudes[i][1], lane, amplitudes[i].im);
+    }
     for (int h = 0; h < n_helicities && pass->colour_matrix; h++)
         sum += sum_colours(pass->colour_matrix, amplitudes + h, n_flows, n_helicities);
     simd_store(pass->sum, lane, pass->colour_matrix ? sum : weight);

@@ -66,6 +66,15 @@ void weighted_sums_take(weighted_sums *sums, weighted_sums *part)
     part->n_touched = 0;
 }
 
+void weighted_sums_take_group(weighted_sums *sums, weighted_sums *group)
+{
+    for (bin_sums *bin = group->sums;
+         bin < group->sums + (size_t)group->n_touched * group->n_weights; bin++)
+        *bin = (bin_sums){1.0,    bin->a,          bin->ax,         bin->axx,
+                          bin->b, bin->a * bin->a, bin->a * bin->b, bin->b * bin->b};
+    weighted_sums_take(sums, group);
+}
+
 bin_sums weighted_sums_get(const weighted_sums *sums, int bin, int weight)
 {
     const int place = sums->place[bin];

@@ -48,6 +48,10 @@ static inline void event_sums_add(event_sums *sums, int bin, double x, double a,
 void weighted_sums_take_event(weighted_sums *sums, event_sums *event, const double *weights);
 void weighted_sums_take(weighted_sums *sums, weighted_sums *part);
 
+/* The same for the sums of a group of events that count as one: their weights cancel in the errors.
+ */
+void weighted_sums_take_group(weighted_sums *sums, weighted_sums *group);
+
 bin_sums weighted_sums_get(const weighted_sums *sums, int bin, int weight);
 
 #endif

@@ -69,10 +69,10 @@ squall_status command_show(const arguments *args, squall_error *err)
     squall_status status = squall_generator_event(generator, args->first, &ev, err);
     for (int k = 0; ev && k < args->n_outputs && status == SQUALL_OK; k++)
         status = squall_generator_draw(generator, ev, args->outputs[k], err);
-    if (ev && args->n_outputs == 0)
-        print_event(generator, ev, args->first);
-    else if (!ev && status == SQUALL_OK)
+    if (!ev && status == SQUALL_OK)
         status = arguments_refuse(err, "the input ends before event %" PRIu64, args->first);
+    for (; ev && args->n_outputs == 0; status = squall_generator_counter_event(generator, &ev, err))
+        print_event(generator, ev, args->first);
     squall_generator_free(generator);
     return status;
 }

@@ -29,20 +29,26 @@ static double final_kernel(const dipole_point *at, splitting kind)
     return QCD_CF * (soft - v_before / v * (1.0 + z + 2.0 * at->mi2 / at->s_ij));
 }
 
+static double initial_share(const dipole_point *at)
+{
+    return at->type == DIPOLE_IF ? at->s_ij / (at->s_ij + at->s_ik) : 0.0;
+}
+
+/* (1 - x) / x, with the spectator's mass. */
+static double initial_hard_term(const dipole_point *at, double xbar, double u)
+{
+    return (xbar - (at->mk2 > 0.0 ? at->mk2 * u / at->s_ik : 0.0)) / (1.0 - xbar);
+}
+
 static double initial_kernel(const dipole_point *at, splitting kind)
 {
     const double xbar = dipole_xbar(at), x = 1.0 - xbar;
     if (kind == SPLIT_G_TO_QQ)
         return QCD_TR * (1.0 - 2.0 * x * xbar);
-    double u = 0.0, mass_term = 0.0;
-    if (at->type == DIPOLE_IF) {
-        const double inverse = 1.0 / (at->s_ij + at->s_ik);
-        u = at->s_ij * inverse;
-        mass_term = at->mk2 > 0.0 ? at->mk2 * u / at->s_ik : 0.0;
-    }
+    const double u = initial_share(at);
     if (kind == SPLIT_Q_TO_QG)
         return QCD_CF * (2.0 / (xbar + u) - 1.0 - x);
-    const double hard = (xbar - mass_term) / x;
+    const double hard = initial_hard_term(at, xbar, u);
     if (kind == SPLIT_Q_TO_GQ)
         return QCD_CF * (x + 2.0 * hard);
     return 2.0 * QCD_CA * (1.0 / (xbar + u) - 1.0 + x * xbar + hard);
@@ -51,6 +57,33 @@ static double initial_kernel(const dipole_point *at, splitting kind)
 double dipole_kernel(const dipole_point *at, splitting kind)
 {
     return at->type < DIPOLE_IF ? final_kernel(at, kind) : initial_kernel(at, kind);
+}
+
+static double final_spin_term(const dipole_point *at, splitting kind, const dipole_triple *p,
+                              vec4 *v)
+{
+    const double sum = at->s_ik + at->s_jk, speed = velocity(sum, at->s_ij, at->mk2);
+    const double of_i = at->s_ik / sum - 0.5 * (1.0 - speed),
+                 of_j = at->s_jk / sum - 0.5 * (1.0 - speed);
+    *v = vec4_scale(1.0 / sqrt(of_i * of_j * at->s_ij), vec4_combine(of_i, p->i, -of_j, p->j));
+    return (kind == SPLIT_G_TO_GG ? 2.0 * QCD_CA : -4.0 * QCD_TR) * of_i * of_j / speed;
+}
+
+static double initial_spin_term(const dipole_point *at, splitting kind, const dipole_triple *p,
+                                vec4 *v)
+{
+    const double ratio = at->s_ij / at->s_ik;
+    *v = vec4_scale(1.0 / sqrt(ratio * (at->s_jk - ratio * at->mk2)),
+                    vec4_combine(1.0, p->j, -ratio, p->k));
+    return 4.0 * (kind == SPLIT_G_TO_GG ? QCD_CA : QCD_CF) *
+           initial_hard_term(at, dipole_xbar(at), initial_share(at));
+}
+
+double dipole_spin_term(const dipole_point *at, splitting kind, const dipole_triple *p, vec4 *v)
+{
+    if (at->type < DIPOLE_IF)
+        return kind == SPLIT_Q_TO_QG ? 0.0 : final_spin_term(at, kind, p, v);
+    return kind == SPLIT_G_TO_GG || kind == SPLIT_Q_TO_GQ ? initial_spin_term(at, kind, p, v) : 0.0;
 }
 
 double dipole_soft_transfer(const dipole_point *at)

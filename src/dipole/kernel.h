@@ -12,6 +12,10 @@
  * other. A final SPLIT_Q_TO_GQ is not a kernel of its own: name the gluon j. */
 double dipole_kernel(const dipole_point *at, splitting kind);
 
+/* The rest of a gluon's kernel: V = <V> + strength (|M.v|^2 / |M|^2 - 1/2), where v is the unit
+ * vector that this sets. Returns the strength, or 0 and leaves v if the emitter is a quark. */
+double dipole_spin_term(const dipole_point *at, splitting kind, const dipole_triple *p, vec4 *v);
+
 /* With masses, the soft limit of one kernel is negative in and near the dead cone, where only its
  * sum with that of the opposite dipole is the eikonal. This term, times the emitter's Casimir,
  * makes each a positive share of the eikonal. It cancels in that sum and is not collinear. */

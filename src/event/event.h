@@ -123,6 +123,10 @@ typedef struct {
      * showers start: they may neither begin above the system's scale nor correct to the real
      * matrix element in production. */
     bool radiation_limited;
+    double secondary_scale; /* GeV: the hardest that secondary scatterings may be; 0 if not said */
+    /* At fixed NLO one index has a group of events, whose weights count together; else both are 0.
+     */
+    int group_size, group_index;
 } event_info;
 
 typedef struct {

@@ -34,6 +34,8 @@ typedef struct {
     /* Adds the hard event, as system 0, to a record fresh from event_begin, whose index says which.
      * Its incoming particles have no birth vertex. False if it cannot, after counting why. */
     bool (*generate)(void *work, event *ev, rng_state *rng);
+    /* Likewise adds the next event of the last one's group; see event_info. NULL without groups. */
+    void (*generate_partner)(void *work, event *ev, rng_state *rng);
     /* May be NULL. Asked when generate has failed: an error if the input itself is at fault, which
      * ends the run after the events before this one. */
     squall_status (*fault)(const void *work, squall_error *err);

@@ -16,8 +16,8 @@
 enum { FORMAT_VERSION = 1 };
 
 static const char *const RELEVANT_KEYS[] = {
-    "process", "orders",    "accuracy",     "model", "scales", "jets",
-    "cuts",    "isolation", "weights.bias", "integration.decay_window"};
+    "process",  "orders", "accuracy", "model",     "scales",       "jets",
+    "matching", "loop",   "cuts",     "isolation", "weights.bias", "integration.decay_window"};
 
 static uint64_t add_text(uint64_t hash, const char *text)
 {
@@ -32,7 +32,8 @@ static uint64_t add_setting(uint64_t hash, const settings *config, int index)
     if (row->type == SETTING_CHOICE || row->type == SETTING_TEXT)
         return add_text(hash, *(const char *const *)field);
     if (row->type != SETTING_LIST)
-        return hash_add_bytes(hash, field, row->type == SETTING_FLAG ? sizeof(bool) : sizeof(double));
+        return hash_add_bytes(hash, field,
+                              row->type == SETTING_FLAG ? sizeof(bool) : sizeof(double));
     const text_list *list = field;
     for (int i = 0; i < list->size; i++)
         hash = add_text(hash, list->items[i]);
@@ -71,8 +72,9 @@ static uint64_t add_parts(uint64_t hash, sampler *s)
 static uint64_t key_of(sampler *s)
 {
     const integrand *f = s->f;
-    const double numbers[] = {f->beams.axis[0].e, f->beams.axis[1].e, f->beams.pdg[0],
-                              f->beams.pdg[1],    f->isa,             integrate_precision(f)};
+    const double numbers[] = {
+        f->beams.axis[0].e,    f->beams.axis[1].e, f->beams.pdg[0], f->beams.pdg[1], f->isa,
+        integrate_precision(f)};
     uint64_t hash = hash_add(add_text(FORMAT_VERSION, SQUALL_VERSION), integrate_seed(f));
     hash = hash_add_bytes(hash, numbers, sizeof numbers);
     for (int i = 0; i < SETTING_COUNT; i++)
@@ -122,7 +124,8 @@ static bool read_checked(const cache_entry *entry, char *content, size_t size)
     if (!file)
         return false;
     uint64_t hash;
-    const bool whole = fread(content, size, 1, file) == 1 && fread(&hash, sizeof hash, 1, file) == 1;
+    const bool whole =
+        fread(content, size, 1, file) == 1 && fread(&hash, sizeof hash, 1, file) == 1;
     fclose(file);
     return whole && hash == hash_add_bytes(entry->key, content, size);
 }
@@ -161,7 +164,8 @@ static bool write_atomically(const cache_entry *entry, const char *content, size
     const int descriptor = mkstemp(draft);
     if (descriptor < 0)
         return false;
-    bool written = fchmod(descriptor, 0644) == 0 && write(descriptor, content, size) == (ssize_t)size;
+    bool written =
+        fchmod(descriptor, 0644) == 0 && write(descriptor, content, size) == (ssize_t)size;
     written &= close(descriptor) == 0;
     if (written && rename(draft, entry->path) == 0)
         return true;

@@ -134,12 +134,11 @@ static double least_total_mass(const mass2_range *ranges, demand *demands, uint3
     return demands[whole].mt;
 }
 
-void cuts_limits(const cut_set *cuts, const standard_model *model, const beam_pair *beams,
-                 mass2_range *ranges, double *least_pt)
+static void note_cuts(const cut_set *cuts, const standard_model *model, const beam_pair *beams,
+                      mass2_range *ranges, demand *demands)
 {
     const amplitude_request *request = cuts->request;
     const uint32_t whole = (1U << (request->n_legs - 2)) - 1;
-    demand demands[1 << (MAX_LEGS - 2)] = {0};
     for (uint32_t set = 0; set <= whole; set++)
         ranges[set] = (mass2_range){0.0, square(beams->sqrt_s)};
     for (int leg = 2; leg < request->n_legs; leg++) {
@@ -152,8 +151,23 @@ void cuts_limits(const cut_set *cuts, const standard_model *model, const beam_pa
     }
     for (int i = 0; i < cuts->rules->n_conditions; i++)
         note_condition(&cuts->conditions[i], ranges, demands);
+}
+
+void cuts_mass_limits(const cut_set *cuts, const standard_model *model, const beam_pair *beams,
+                      mass2_range *ranges)
+{
+    demand demands[1 << (MAX_LEGS - 2)] = {0};
+    note_cuts(cuts, model, beams, ranges, demands);
+}
+
+void cuts_limits(const cut_set *cuts, const standard_model *model, const beam_pair *beams,
+                 mass2_range *ranges, double *least_pt)
+{
+    const uint32_t whole = (1U << (cuts->request->n_legs - 2)) - 1;
+    demand demands[1 << (MAX_LEGS - 2)] = {0};
+    note_cuts(cuts, model, beams, ranges, demands);
     note_pairs(cuts, square(beams->sqrt_s), demands, ranges);
-    phasespace_close_ranges(ranges, request->n_legs - 2);
+    phasespace_close_ranges(ranges, cuts->request->n_legs - 2);
 
     *least_pt = 0.0;
     for (uint32_t set = 1; set < whole; set++) {

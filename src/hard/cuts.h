@@ -43,6 +43,10 @@ static inline mass2_range cuts_decay_window(const cut_rules *rules, amplitude_li
 void cuts_limits(const cut_set *cuts, const standard_model *model, const beam_pair *beams,
                  mass2_range *ranges, double *least_pt);
 
+/* The same from the masses of the legs, decay windows and conditions on masses alone. */
+void cuts_mass_limits(const cut_set *cuts, const standard_model *model, const beam_pair *beams,
+                      mass2_range *ranges);
+
 /* A bit for each lane that passes. p[leg] are momenta in the laboratory. */
 typedef unsigned cuts_function(const cut_set *cuts, const batch_vec4 *p);
 SIMD_DECLARE(cuts_function, cuts_apply);

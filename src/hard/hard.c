@@ -6,8 +6,8 @@
 #include "base/alias.h"
 #include "hard/cache.h"
 #include "hard/integrate.h"
+#include "hard/method.h"
 #include "hard/record.h"
-#include "hard/variations.h"
 
 /* An event is given up after so many times the mean number of trials: never, if all is well. */
 static const double PATIENCE = 200.0;
@@ -33,6 +33,7 @@ typedef struct {
     const hard_source *source;
     sampler *points;
     tally *counts;
+    double weight; /* of the last point */
 } hard_work;
 
 static void *create_work(const void *object, arena *memory, tally *counts)
@@ -41,7 +42,7 @@ static void *create_work(const void *object, arena *memory, tally *counts)
     if (!work)
         return NULL;
     const hard_source *source = object;
-    *work = (hard_work){source, sampler_create(memory, source->f), counts};
+    *work = (hard_work){source, sampler_create(memory, source->f), counts, 0.0};
     return work->points ? work : NULL;
 }
 
@@ -57,6 +58,19 @@ static int find_point(hard_work *work, double maximum, rng_state *rng)
                 return lane;
     }
     return -1;
+}
+
+static void describe(const hard_source *source, event *ev)
+{
+    const uint64_t index = ev->info.index;
+    ev->info = source->info;
+    ev->info.index = index;
+}
+
+static void scale_weights(double factor, event *ev)
+{
+    for (int i = 0; i < ev->n_weights; i++)
+        ev->weights[i] *= factor;
 }
 
 static bool generate(void *workspace, event *ev, rng_state *rng)
@@ -76,13 +90,26 @@ static bool generate(void *workspace, event *ev, rng_state *rng)
     if (size > rule->maximum && rule->maximum > 0.0)
         tally_count(work->counts, "hard process: above the maximum, kept with its excess weight");
 
-    const uint64_t index = ev->info.index;
-    ev->info = source->info;
-    ev->info.index = index;
-    ev->weights[0] = record_point(s, lane, rng, ev) * max_of(size, rule->maximum) /
-                     (rule->unit * s->formulas[BIAS].lane[lane]);
-    variations_apply(&source->variations, source->f, s->part->alpha_s_power, ev);
+    describe(source, ev);
+    work->weight = max_of(size, rule->maximum) / (rule->unit * s->formulas[BIAS].lane[lane]);
+    if (source->f->method) {
+        source->f->method->record(s->method_work, s, lane, &source->variations, rng, ev);
+    } else {
+        ev->weights[0] = record_tree(s, lane, rng, ev);
+        variations_apply(&source->variations, source->f, s->part->alpha_s_power, ev);
+    }
+    scale_weights(work->weight, ev);
     return true;
+}
+
+static void generate_partner(void *workspace, event *ev, rng_state *rng)
+{
+    hard_work *work = workspace;
+    const hard_source *source = work->source;
+    describe(source, ev);
+    source->f->method->record_partner(work->points->method_work, work->points, &source->variations,
+                                      rng, ev);
+    scale_weights(work->weight, ev);
 }
 
 /* Returns the part's rate of events, in pb for a weight of 1. */
@@ -131,20 +158,19 @@ static squall_status recall_or_integrate(integrand *f, int threads, weight_sampl
     for (int i = 0; i < f->n_parts; i++)
         trials += samples[i].trials;
     const bool chosen = settings_given(f->config, "integration.cache");
-    const bool was_quick = f->parsed.n_legs <= 4 && trials < QUICK_TRIALS;
+    const bool was_quick = f->parsed.n_legs <= 4 && !f->method && trials < QUICK_TRIALS;
     if ((chosen || !was_quick) && !cache_write(&entry, f, samples) && chosen)
         *notice = "integration.cache: the folder cannot be written, so the integration is not kept";
     return SQUALL_OK;
 }
 
-squall_status hard_source_create(arena *memory, const settings *config, const standard_model *model,
-                                 const beam_pair *beams, const pdf_set *pdf, int threads,
-                                 event_source *out, squall_error *err)
+squall_status hard_source_create(arena *memory, integrand *f, int threads, event_source *out,
+                                 squall_error *err)
 {
     hard_source *source = ARENA_NEW(memory, hard_source, 1);
     if (!source)
         return error_no_memory(err);
-    TRY(integrand_create(memory, config, model, beams, pdf, &source->f, err));
+    source->f = f;
     TRY(variations_create(memory, source->f, &source->variations, err));
     weight_sample *samples = ARENA_NEW(memory, weight_sample, source->f->n_parts);
     if (!samples)
@@ -153,13 +179,15 @@ squall_status hard_source_create(arena *memory, const settings *config, const st
     TRY(recall_or_integrate(source->f, threads, samples, &notice, err));
     TRY(plan_unweighting(memory, source, samples, err));
     *out = (event_source){.object = source,
-                          .beams = *beams,
-.notice = notice,
+                          .beams = f->beams,
+                          .notice = notice,
                           .n_weights = source->variations.size,
                           .weight_names = source->variations.names,
                           .cross_section = source->info.cross_section,
                           .cross_section_error = source->info.cross_section_error,
                           .create_work = create_work,
-                          .generate = generate};
+                          .generate = generate,
+                          .generate_partner =
+                              f->method && f->method->record_partner ? generate_partner : NULL};
     return SQUALL_OK;
 }

@@ -2,12 +2,10 @@
 #ifndef SQUALL_HARD_HARD_H
 #define SQUALL_HARD_HARD_H
 #include "event/stage.h"
-#include "pdf/pdf.h"
+#include "hard/integrand.h"
 
-/* Integrates the process, on this many threads; the result does not depend on their number.
- * `pdf` is NULL with lepton beams. */
-squall_status hard_source_create(arena *memory, const settings *config, const standard_model *model,
-                                 const beam_pair *beams, const pdf_set *pdf, int threads,
-                                 event_source *out, squall_error *err);
+/* Integrates, on this many threads; the result does not depend on their number. */
+squall_status hard_source_create(arena *memory, integrand *f, int threads, event_source *out,
+                                 squall_error *err);
 
 #endif

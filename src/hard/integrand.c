@@ -8,6 +8,13 @@
 static const char *const FORMULA_KEYS[N_FORMULAS] = {
     "scales.renormalization", "scales.factorization", "scales.shower", "weights.bias"};
 
+const char *integrand_pdf_name(const settings *config)
+{
+    if (strcmp(config->pdf, "auto") != 0)
+        return config->pdf;
+    return strcmp(config->accuracy, "lo") == 0 ? "MSTW2008lo" : "MSTW2008nlo";
+}
+
 static squall_status read_formulas(arena *memory, integrand *f, uint64_t *named_labels,
                                    squall_error *err)
 {
@@ -80,6 +87,16 @@ static void sort_by_colour(const process *parsed, integrand_part *part)
     }
 }
 
+squall_status integrand_bind(arena *memory, const integrand *f, integrand_part *part,
+                             squall_error *err)
+{
+    if (cuts_bind(memory, &f->rules, &f->parsed, &part->source->request, &part->cuts, err) !=
+        SQUALL_OK)
+        return settings_blame(f->config, "cuts", err);
+    sort_by_colour(&f->parsed, part);
+    return bind_formulas(memory, f, part, err);
+}
+
 static amplitude_line find_annihilation(const amplitude_request *request,
                                         const amplitude_info *info)
 {
@@ -107,8 +124,9 @@ static bool has_room(const mass2_range *ranges, int n_final, bool with_partons, 
     return with_partons || ranges[whole].max >= s;
 }
 
-static squall_status make_phase_space(arena *memory, const integrand *f, integrand_part *part,
-                                      const mass2_range *ranges, double least_pt, squall_error *err)
+squall_status integrand_make_phase_space(arena *memory, const integrand *f, integrand_part *part,
+                                         const mass2_range *ranges, double least_pt,
+                                         squall_error *err)
 {
     const amplitude_info *info = amplitude_describe(part->amplitude);
     phasespace_vertex *vertices = calloc(info->n_vertices, sizeof *vertices);
@@ -120,7 +138,7 @@ static squall_status make_phase_space(arena *memory, const integrand *f, integra
             vertices[i].lines[k] = (phasespace_line){line.legs, line.mass, line.width};
         }
     }
-    phasespace_problem problem = {.n_legs = f->parsed.n_legs,
+    phasespace_problem problem = {.n_legs = part->source->request.n_legs,
                                   .s = square(f->beams.sqrt_s),
                                   .with_partons = f->pdf != NULL,
                                   .soft_scale2 = square(least_pt),
@@ -135,25 +153,21 @@ static squall_status make_phase_space(arena *memory, const integrand *f, integra
 }
 
 /* Leaves the part without a phase space if the cuts leave it no room. */
-static squall_status make_part(arena *memory, const integrand *f, amplitude_compiler *compiler,
-                               integrand_part *part, divergence_report *report, squall_error *err)
+static squall_status make_part(arena *memory, const integrand *f, integrand_part *part,
+                               divergence_report *report, squall_error *err)
 {
     const amplitude_request *request = &part->source->request;
-    if (cuts_bind(memory, &f->rules, &f->parsed, request, &part->cuts, err) != SQUALL_OK)
-        return settings_blame(f->config, "cuts", err);
-    TRY(bind_formulas(memory, f, part, err));
-    sort_by_colour(&f->parsed, part);
-
+    TRY(integrand_bind(memory, f, part, err));
     mass2_range ranges[1 << (MAX_LEGS - 2)];
     double least_pt;
     cuts_limits(&part->cuts, f->model, &f->beams, ranges, &least_pt);
     if (!has_room(ranges, request->n_legs - 2, f->pdf != NULL, square(f->beams.sqrt_s)))
         return SQUALL_OK;
-    TRY(amplitude_compile(compiler, memory, request, &part->amplitude, err));
+    TRY(amplitude_compile(f->compiler, memory, request, &part->amplitude, err));
     part->alpha_s_power = amplitude_describe(part->amplitude)->alpha_s_power;
     part->annihilation = find_annihilation(request, amplitude_describe(part->amplitude));
     divergence_check(f, part, ranges, report);
-    return make_phase_space(memory, f, part, ranges, least_pt, err);
+    return integrand_make_phase_space(memory, f, part, ranges, least_pt, err);
 }
 
 /* A cut that no subprocess feels is a mistake in the card. */
@@ -171,8 +185,8 @@ static squall_status check_cuts_apply(const integrand *f, squall_error *err)
     return SQUALL_OK;
 }
 
-static squall_status make_parts(arena *memory, integrand *f, amplitude_compiler *compiler,
-                                const subprocess *first, squall_error *err)
+static squall_status make_parts(arena *memory, integrand *f, const subprocess *first,
+                                squall_error *err)
 {
     int n = 0;
     for (const subprocess *source = first; source; source = source->next)
@@ -184,7 +198,7 @@ static squall_status make_parts(arena *memory, integrand *f, amplitude_compiler 
     divergence_report report = {0};
     for (const subprocess *source = first; source && !report.jets; source = source->next) {
         f->parts[f->n_parts] = (integrand_part){.source = source};
-        TRY(make_part(memory, f, compiler, &f->parts[f->n_parts], &report, err));
+        TRY(make_part(memory, f, &f->parts[f->n_parts], &report, err));
         f->n_parts += f->parts[f->n_parts].space != NULL;
     }
     TRY(divergence_verdict(f->config, &report, err));
@@ -211,14 +225,13 @@ squall_status integrand_create(arena *memory, const settings *config, const stan
         return settings_refuse(config, "process", err,
                                "lepton beams cannot make one particle alone; give its decay, as in "
                                "e+ e- > z, z > mu+ mu-");
-    uint64_t named_labels = 1 << LABEL_JET;
-    TRY(cuts_read(memory, config, model, beams, &named_labels, &f->rules, err));
-    TRY(read_formulas(memory, f, &named_labels, err));
+    TRY(cuts_read(memory, config, model, beams, &f->named_labels, &f->rules, err));
+    TRY(read_formulas(memory, f, &f->named_labels, err));
     TRY(make_coupling(memory, f, err));
 
-    subprocess_context context = {config, model, &f->parsed, NULL};
-    TRY(amplitude_compiler_create(memory, config, model, &context.compiler, err));
+    TRY(amplitude_compiler_create(memory, config, model, &f->compiler, err));
+    const subprocess_context context = {config, model, &f->parsed, f->compiler, NULL};
     subprocess *first;
-    TRY(subprocess_list(memory, &context, beams, named_labels, &first, err));
-    return make_parts(memory, f, context.compiler, first, err);
+    TRY(subprocess_list(memory, &context, beams, f->named_labels | 1 << LABEL_JET, &first, err));
+    return make_parts(memory, f, first, err);
 }

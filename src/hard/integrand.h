@@ -12,6 +12,8 @@ enum { RENORMALIZATION_SCALE, FACTORIZATION_SCALE, SHOWER_SCALE, BIAS, N_FORMULA
 /* GeV: a lower scale counts as this, since neither densities nor the coupling hold below it. */
 #define LEAST_SCALE 1.0
 
+typedef struct integrand_method integrand_method; /* see method.h */
+
 typedef struct {
     const subprocess *source;
     const amplitude *amplitude;
@@ -37,12 +39,27 @@ typedef struct {
     const expression *formulas[N_FORMULAS];
     int n_parts;
     integrand_part *parts;
+    amplitude_compiler *compiler;
+    uint64_t named_labels;          /* a bit for each label that cuts or formulas use */
+    const integrand_method *method; /* NULL at leading order */
 } integrand;
+
+/* The name of the densities that the settings ask for. */
+const char *integrand_pdf_name(const settings *config);
 
 /* Refuses a process that has no diagram, no room within the cuts, or no finite cross section. */
 squall_status integrand_create(arena *memory, const settings *config, const standard_model *model,
                                const beam_pair *beams, const pdf_set *pdf, integrand **out,
                                squall_error *err);
+
+/* Binds the cuts and formulas to the legs of part->source. */
+squall_status integrand_bind(arena *memory, const integrand *f, integrand_part *part,
+                             squall_error *err);
+
+/* From the vertices of part->amplitude. The limits are as cuts_limits gives them. */
+squall_status integrand_make_phase_space(arena *memory, const integrand *f, integrand_part *part,
+                                         const mass2_range *ranges, double least_pt,
+                                         squall_error *err);
 
 /* `pdf` is the integrand's own or another member of its set. */
 static inline double integrand_alpha_s(const integrand *f, const pdf_set *pdf, double q2)

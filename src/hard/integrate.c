@@ -14,7 +14,7 @@ static const double ROUND_GROWTH = 1.6, LAST_ROUND_SHARE = 0.25;
 enum { LESSON_POINTS = 250, LESSON_POINTS_PER_STEP = 4 };
 
 /* Trials spent in search of a first point, over all parts but no fewer than this for each. */
-static const double SEARCH_TRIALS = 4e6, LEAST_SEARCH_TRIALS = 3e4;
+static const double SEARCH_TRIALS = 4e6, LEAST_SEARCH_TRIALS = 3e4, SPARSE_SEARCH = 40.0;
 
 /* The final passes. Even the least part gets enough points to show its larger weights. */
 enum { MOST_PASSES = 40, LEAST_POINTS = 1000, TASKS_PER_PASS = 256, LEAST_TASK_TRIALS = 4096 };
@@ -45,7 +45,7 @@ typedef struct {
 
 double integrate_precision(const integrand *f)
 {
-    const int n_final = f->parsed.n_legs - 2;
+    const int n_final = f->parsed.n_legs - 2 + (f->method != NULL);
     if (!isnan(f->config->integration_precision))
         return f->config->integration_precision;
     return n_final <= 2 ? 0.002 : n_final == 3 ? 0.003 : n_final == 4 ? 0.005 : 0.01;
@@ -80,6 +80,14 @@ static double lesson_points(const integrand_part *part)
     return LESSON_POINTS + LESSON_POINTS_PER_STEP * phasespace_step_count(part->space);
 }
 
+/* Where most points that pass the cuts have no weight, the few others are worth a longer search. */
+static bool has_enough(const weight_sample *sample, double wanted)
+{
+    const double passed = (double)sample->passed;
+    return passed >= wanted &&
+           ((double)sample->nonzero >= 0.1 * wanted || passed >= SPARSE_SEARCH * wanted);
+}
+
 /* Goes on until enough points have passed. That would bias an estimate, but none comes from here.
  */
 static void adapt_part(void *context, int thread, int i)
@@ -96,7 +104,7 @@ static void adapt_part(void *context, int thread, int i)
     weight_sample sample;
     weights_start(&sample, 1.0);
     phasespace_begin_learning(part->space, s->phasespace, all->round < ROUGH_ROUNDS);
-    while ((double)sample.passed < wanted && (double)sample.trials < most)
+    while (!has_enough(&sample, wanted) && (double)sample.trials < most)
         draw(s, part, whole_batches(max_of(0.25 * wanted, 0.125 * (double)sample.trials)), true,
              &rng, &sample);
     phasespace_adapt(part->space, s->phasespace);

@@ -167,6 +167,13 @@ squall_status process_parse(const char *text, const standard_model *model, proce
     return SQUALL_OK;
 }
 
+void process_add_jet(process *parsed)
+{
+    parsed->particles[parsed->n_particles] =
+        (process_particle){.label = LABEL_JET, .mother = NO_MOTHER, .legs = 1U << parsed->n_legs};
+    parsed->particle_of_leg[parsed->n_legs++] = parsed->n_particles++;
+}
+
 int process_members(const process *parsed, int leg, int pdg[LABEL_MAX_MEMBERS])
 {
     const int label = process_leg(parsed, leg)->label, n_all = label_members(label, pdg);

@@ -50,6 +50,9 @@ static inline const process_particle *process_leg(const process *parsed, int leg
     return &parsed->particles[parsed->particle_of_leg[leg]];
 }
 
+/* Appends a j as the last leg. There must be room for it. */
+void process_add_jet(process *parsed);
+
 /* The code of a particle, given those of the legs. */
 static inline int process_pdg(const process_particle *entry, const int *leg_pdg)
 {

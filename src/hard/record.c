@@ -38,32 +38,34 @@ static void insert_resonance(amplitude_flow *flow, amplitude_line resonance)
 
 /* The process's own decays are recorded however far they are from their shells. So is the Z or W of
  * a plain annihilation into light fermions, whose shower is that of a decay. */
-static void complete_resonances(const integrand_part *part, amplitude_flow *flow)
+static void complete_resonances(hard_point *point)
 {
+    const integrand_part *part = point->part;
+    amplitude_flow *flow = &point->flow;
     const amplitude_request *request = &part->source->request;
     for (int i = 0; i < request->n_resonances; i++)
         insert_resonance(flow, request->resonances[i]);
-    if (part->annihilation.pdg)
+    if (part->annihilation.pdg && point->n_legs == request->n_legs)
         insert_resonance(flow, part->annihilation);
 }
 
 /* Adds an outgoing particle made of these legs, with the colour lines that they leave open. */
-static int add_outgoing(const sampler *s, int lane, const amplitude_flow *flow, uint32_t legs,
-                        int pdg, int born, event *ev)
+static int add_outgoing(const integrand *f, const hard_point *point, uint32_t legs, int pdg,
+                        int born, event *ev)
 {
     vec4 p = {0};
     uint32_t tags[2] = {0, 0};
     for (uint32_t left = legs; left; left &= left - 1) {
         const int leg = __builtin_ctz(left);
-        p = vec4_add(p, batch_get(&s->lab[leg], lane));
+        p = vec4_add(p, point->lab[leg]);
         for (int side = 0; side < 2; side++)
-            tags[side] |= 1U << flow->colour[leg][side] & ~1U;
+            tags[side] |= 1U << point->flow.colour[leg][side] & ~1U;
     }
     const bool is_leg = (legs & (legs - 1)) == 0;
-    const double m = is_leg ? model_hard_mass(s->f->model, pdg) : vec4_mass(p);
+    const double m = is_leg ? model_hard_mass(f->model, pdg) : vec4_mass(p);
     const int i =
         event_add(ev, pdg, vec4_on_shell(p, m), m, is_leg ? ROLE_OUTGOING : ROLE_RESONANCE, born);
-    ev->particles[i].helicity = is_leg ? (float)flow->helicity[__builtin_ctz(legs)] : 0.0F;
+    ev->particles[i].helicity = is_leg ? (float)point->flow.helicity[__builtin_ctz(legs)] : 0.0F;
     for (int side = 0; side < 2; side++) {
         const uint32_t open = tags[side] & ~tags[1 - side];
         ev->particles[i].colour[side] = open ? ev->last_colour + __builtin_ctz(open) : 0;
@@ -71,18 +73,17 @@ static int add_outgoing(const sampler *s, int lane, const amplitude_flow *flow, 
     return i;
 }
 
-static int add_incoming(const sampler *s, int lane, const amplitude_flow *flow, const int *pdg,
-                        event *ev)
+static int add_incoming(const hard_point *point, event *ev)
 {
     const int first = ev->n_particles;
     for (int side = 0; side < 2; side++) {
-        const int leg = side ^ (int)s->points.mirrored.lane[lane];
+        const int leg = side ^ point->mirrored;
         const int i =
-            event_add(ev, pdg[leg], batch_get(&s->lab[leg], lane), 0.0, ROLE_INCOMING, NO_VERTEX);
+            event_add(ev, point->pdg[leg], point->lab[leg], 0.0, ROLE_INCOMING, NO_VERTEX);
         for (int k = 0; k < 2; k++)
             ev->particles[i].colour[k] =
-                flow->colour[leg][k] ? ev->last_colour + flow->colour[leg][k] : 0;
-        ev->info.xf[side] = s->f->pdf ? density_of(s, lane, leg, pdg[leg]) : 0.0;
+                point->flow.colour[leg][k] ? ev->last_colour + point->flow.colour[leg][k] : 0;
+        ev->info.xf[side] = point->xf[leg];
     }
     return event_add_scattering(ev, first, first + 1, 0.0);
 }
@@ -128,19 +129,20 @@ static void limit_decay_shower(event *ev, const particle *mother)
             ev->particles[i].scale = (float)scale;
 }
 
-static void set_scales(const sampler *s, int lane, int scattering_vertex, event *ev)
+static void set_scales(const integrand *f, const hard_point *point, int scattering_vertex,
+                       event *ev)
 {
-    ev->info.scale = s->formulas[FACTORIZATION_SCALE].lane[lane];
-    ev->info.renormalization_scale = s->formulas[RENORMALIZATION_SCALE].lane[lane];
-    ev->info.alpha_s = s->alpha_s.lane[lane];
-    ev->info.alpha_em = s->f->model->alpha_em;
+    ev->info.scale = point->factorization_scale;
+    ev->info.renormalization_scale = point->renormalization_scale;
+    ev->info.alpha_s = point->alpha_s;
+    ev->info.alpha_em = f->model->alpha_em;
 
-    const vec4 total = vec4_add(s->f->beams.axis[0], s->f->beams.axis[1]);
+    const vec4 total = vec4_add(f->beams.axis[0], f->beams.axis[1]);
     int n_coloured;
     const double softest =
-        softest_parton(ev, scattering_vertex, s->f->pdf ? NULL : &total, &n_coloured);
-    ev->info.radiation_limited = s->f->formulas[SHOWER_SCALE] != NULL;
-    ev->systems[0].scale = ev->info.radiation_limited ? s->formulas[SHOWER_SCALE].lane[lane]
+        softest_parton(ev, scattering_vertex, f->pdf ? NULL : &total, &n_coloured);
+    ev->info.radiation_limited = point->shower_scale > 0.0;
+    ev->systems[0].scale = ev->info.radiation_limited ? point->shower_scale
                            : isfinite(softest)        ? softest
                                                       : ev->info.scale;
     for (int i = 2; i < ev->n_particles; i++)
@@ -148,32 +150,48 @@ static void set_scales(const sampler *s, int lane, int scattering_vertex, event 
             limit_decay_shower(ev, &ev->particles[i]);
 }
 
-double record_point(sampler *s, int lane, rng_state *rng, event *ev)
+void record_point(const integrand *f, hard_point *point, event *ev)
 {
-    const int n_legs = s->f->parsed.n_legs;
-    const int *pdg = choose_channel(s, lane, rng)->pdg;
-    amplitude_flow flow;
-    amplitude_choose_flow(s->part->amplitude, s->amplitudes, lane, rng, &flow);
-    complete_resonances(s->part, &flow);
-
-    const int scattering_vertex = add_incoming(s, lane, &flow, pdg, ev);
+    complete_resonances(point);
+    const amplitude_flow *flow = &point->flow;
+    const int scattering_vertex = add_incoming(point, ev);
     int born[MAX_LEGS], n_lines = 0;
     for (int leg = 0; leg < MAX_LEGS; leg++)
         born[leg] = scattering_vertex;
-    for (int k = 0; k < flow.n_resonances; k++) {
-        const amplitude_line line = flow.resonances[k];
+    for (int k = 0; k < flow->n_resonances; k++) {
+        const amplitude_line line = flow->resonances[k];
         const int i =
-            add_outgoing(s, lane, &flow, line.legs, line.pdg, born[__builtin_ctz(line.legs)], ev);
+            add_outgoing(f, point, line.legs, line.pdg, born[__builtin_ctz(line.legs)], ev);
         ev->particles[i].ends = event_add_vertex(ev, VERTEX_RESONANCE);
         for (uint32_t left = line.legs; left; left &= left - 1)
             born[__builtin_ctz(left)] = ev->particles[i].ends;
     }
-    for (int leg = 2; leg < n_legs; leg++)
-        add_outgoing(s, lane, &flow, 1U << leg, pdg[leg], born[leg], ev);
-    for (int leg = 0; leg < n_legs; leg++)
+    for (int leg = 2; leg < point->n_legs; leg++)
+        add_outgoing(f, point, 1U << leg, point->pdg[leg], born[leg], ev);
+    for (int leg = 0; leg < point->n_legs; leg++)
         for (int side = 0; side < 2; side++)
-            n_lines = flow.colour[leg][side] > n_lines ? flow.colour[leg][side] : n_lines;
+            n_lines = flow->colour[leg][side] > n_lines ? flow->colour[leg][side] : n_lines;
     ev->last_colour += n_lines;
-    set_scales(s, lane, scattering_vertex, ev);
-    return density_of(s, lane, 0, pdg[0]) * density_of(s, lane, 1, pdg[1]) < 0.0 ? -1.0 : 1.0;
+    set_scales(f, point, scattering_vertex, ev);
+}
+
+double record_tree(sampler *s, int lane, rng_state *rng, event *ev)
+{
+    const integrand *f = s->f;
+    hard_point point = {.part = s->part,
+                        .n_legs = f->parsed.n_legs,
+                        .pdg = choose_channel(s, lane, rng)->pdg,
+                        .mirrored = s->points.mirrored.lane[lane] > 0.0,
+                        .renormalization_scale = s->formulas[RENORMALIZATION_SCALE].lane[lane],
+                        .factorization_scale = s->formulas[FACTORIZATION_SCALE].lane[lane],
+                        .alpha_s = s->alpha_s.lane[lane],
+                        .shower_scale =
+                            f->formulas[SHOWER_SCALE] ? s->formulas[SHOWER_SCALE].lane[lane] : 0.0};
+    for (int leg = 0; leg < point.n_legs; leg++)
+        point.lab[leg] = batch_get(&s->lab[leg], lane);
+    for (int leg = 0; leg < 2 && f->pdf; leg++)
+        point.xf[leg] = density_of(s, lane, leg, point.pdg[leg]);
+    amplitude_choose_flow(s->part->amplitude, s->amplitudes, lane, rng, &point.flow);
+    record_point(f, &point, ev);
+    return point.xf[0] * point.xf[1] < 0.0 ? -1.0 : 1.0;
 }

@@ -4,9 +4,23 @@
 #include "event/event.h"
 #include "hard/sampler.h"
 
-/* Draws the flavours, the colour flow and the resonances of one lane of the sampler's last batch,
- * and adds them as system 0, with the scales and densities in ev->info. Returns the sign of the
- * flavour channel's densities. */
-double record_point(sampler *s, int lane, rng_state *rng, event *ev);
+typedef struct {
+    const integrand_part *part; /* for its decays */
+    int n_legs;
+    const int *pdg;
+    vec4 lab[MAX_LEGS];
+    bool mirrored;
+    amplitude_flow flow;
+    double xf[2]; /* by leg */
+    double renormalization_scale, factorization_scale, alpha_s;
+    double shower_scale; /* 0 for the default */
+} hard_point;
+
+/* Adds it as system 0, with the scales and densities in ev->info. */
+void record_point(const integrand *f, hard_point *point, event *ev);
+
+/* The same for one lane of the sampler's last batch at leading order, whose flavours, colour flow
+ * and resonances it draws. Returns the sign of the flavour channel's densities. */
+double record_tree(sampler *s, int lane, rng_state *rng, event *ev);
 
 #endif

@@ -1,4 +1,4 @@
-#include "hard/sampler.h"
+#include "hard/method.h"
 
 sampler *sampler_create(arena *memory, const integrand *f)
 {
@@ -14,6 +14,9 @@ sampler *sampler_create(arena *memory, const integrand *f)
     }
     s->f = f;
     s->phasespace = phasespace_work_create(memory, most_steps, f->isa);
-    s->amplitudes = amplitude_work_create(memory, amplitudes, f->n_parts, f->isa);
-    return s->phasespace && s->amplitudes ? s : NULL;
+    if (f->method)
+        s->method_work = f->method->create_work(f->method->object, memory);
+    else
+        s->amplitudes = amplitude_work_create(memory, amplitudes, f->n_parts, f->isa);
+    return s->phasespace && (s->amplitudes || s->method_work) ? s : NULL;
 }

@@ -4,12 +4,13 @@
  * into full batches. They keep their order, so they stay independent of one another. */
 #ifndef SQUALL_HARD_SAMPLER_H
 #define SQUALL_HARD_SAMPLER_H
-#include "hard/integrand.h"
+#include "hard/collision.h"
 
 typedef struct {
     const integrand *f;
     phasespace_work *phasespace;
     amplitude_work *amplitudes;
+    void *method_work;
     const integrand_part *part;
     int64_t trials_left;
     unsigned waiting; /* a bit for each lane of `raw` that has passed and is not yet packed */
@@ -17,13 +18,17 @@ typedef struct {
 
     /* Of the points of the last batch: */
     batch_vec4 lab[MAX_LEGS];
-    batch_real x[2], xf[2][PDF_ROOM]; /* by leg, and by the pdf_index of the leg's own flavour */
+    collision_frame frame;
+    batch_real volume; /* the weight of phase space */
     batch_real formulas[N_FORMULAS];
+    batch_real weight; /* pb */
+    batch_real size;   /* the weight with the bias, as if all densities were positive */
+    int n_invalid;     /* how many had no valid scale or weight, and were given 0 */
+
+    /* At leading order: */
+    batch_real xf[2][PDF_ROOM];
     batch_real alpha_s;
     batch_real luminosity; /* the sum of the sizes of the flavour channels' products of densities */
-    batch_real weight;     /* pb */
-    batch_real size;       /* the weight with the bias, as if all densities were positive */
-    int n_invalid;         /* how many had no valid scale or weight, and were given 0 */
 } sampler;
 
 /* For one thread. NULL when memory is out. */

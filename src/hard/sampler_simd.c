@@ -1,31 +1,10 @@
 #include "base/collider_simd.h"
-#include "hard/sampler.h"
-#include "pdf/batch.h"
+#include "hard/method.h"
 
-/* A boost along z, and for a mirrored point half a turn about x. */
 static void to_laboratory(sampler *s, const phasespace_points *points)
 {
-    const beam_pair *beams = &s->f->beams;
-    for (int lane = 0; lane < BATCH_SIZE; lane += SIMD_WIDTH) {
-        const vmask mirrored = simd_load(&points->mirrored, lane) > 0.0;
-        const vreal shift =
-            s->f->pdf ? simd_exp(simd_load(&points->rapidity, lane)) : simd_broadcast(1.0);
-        const vreal root_tau = simd_load(&points->p[0].e, lane) * (2.0 / beams->sqrt_s);
-        simd_store(&s->x[0], lane, root_tau * shift);
-        simd_store(&s->x[1], lane, root_tau / shift);
-
-        const vreal beam_energy = simd_select(mirrored, simd_broadcast(beams->axis[1].e),
-                                              simd_broadcast(beams->axis[0].e));
-        const vreal boost = shift * beam_energy * (2.0 / beams->sqrt_s);
-        const vreal forward = 0.5 * boost, backward = 0.5 / boost;
-        const vreal sign = 1.0 - 2.0 * simd_indicator(mirrored);
-        for (int leg = 0; leg < s->f->parsed.n_legs; leg++) {
-            const vvec4 p = vvec4_load(&points->p[leg], lane);
-            const vreal plus = forward * (p.e + p.z), minus = backward * (p.e - p.z);
-            vvec4_store(&s->lab[leg], lane,
-                        (vvec4){plus + minus, p.x, sign * p.y, sign * (plus - minus)});
-        }
-    }
+    SIMD_NAME(collision_locate)(s->f, points, &s->frame);
+    SIMD_NAME(collision_boost)(&s->frame, points->p, s->part->source->request.n_legs, s->lab);
 }
 
 static void copy_lane(const phasespace_points *from, int from_lane, int n_legs,
@@ -40,7 +19,7 @@ static void copy_lane(const phasespace_points *from, int from_lane, int n_legs,
 /* Lanes that are left over repeat the first. */
 static int pack(sampler *s, rng_state *rng)
 {
-    const int n_legs = s->f->parsed.n_legs;
+    const int n_legs = s->part->source->request.n_legs;
     int n = 0;
     while (n < BATCH_SIZE && (s->waiting || s->trials_left > 0)) {
         if (s->waiting) {
@@ -56,80 +35,6 @@ static int pack(sampler *s, rng_state *rng)
     for (int lane = n; lane < BATCH_SIZE && n > 0; lane++)
         copy_lane(&s->points, 0, n_legs, &s->points, lane);
     return n;
-}
-
-static vreal default_scale(const sampler *s, int lane)
-{
-    const integrand_part *part = s->part;
-    if (!s->f->pdf || part->n_coloured == 0)
-        return 2.0 * simd_load(&s->points.p[0].e, lane);
-    vreal sum = vvec4_mt(vvec4_sum(s->points.p, part->colourless, lane));
-    for (int i = 0; i < part->n_coloured; i++)
-        sum += vvec4_mt(vvec4_sum(s->points.p, part->coloured[i], lane));
-    return 0.5 * sum;
-}
-
-/* Returns a batch that is 1 where all the card's formulas are positive numbers, and NaN elsewhere.
- */
-static batch_real evaluate_formulas(sampler *s)
-{
-    const observable *formulas = s->part->formulas;
-    for (int i = 0; i < N_FORMULAS; i++)
-        if (formulas[i].formula)
-            SIMD_NAME(observable_evaluate)(&formulas[i], 0, s->lab, &s->formulas[i]);
-    batch_real validity;
-    for (int lane = 0; lane < BATCH_SIZE; lane += SIMD_WIDTH) {
-        const vreal usual = default_scale(s, lane), least = simd_broadcast(LEAST_SCALE);
-        vmask valid = simd_everywhere();
-        for (int i = 0; i < N_FORMULAS; i++) {
-            const vreal fallback = i == BIAS ? simd_broadcast(1.0) : usual;
-            const vreal value = formulas[i].formula ? simd_load(&s->formulas[i], lane) : fallback;
-            valid &= (value > 0.0) & (value < (double)INFINITY);
-            simd_store(&s->formulas[i], lane,
-                       i < SHOWER_SCALE ? simd_select(valid, simd_max(value, least), least)
-                                        : value);
-        }
-        simd_store(&validity, lane, simd_select(valid, simd_broadcast(1.0), simd_broadcast(NAN)));
-    }
-    return validity;
-}
-
-static batch_real squared(const batch_real *scale)
-{
-    batch_real q2;
-    for (int lane = 0; lane < BATCH_SIZE; lane++)
-        q2.lane[lane] = square(scale->lane[lane]);
-    return q2;
-}
-
-static void evaluate_coupling(sampler *s)
-{
-    const batch_real q2 = squared(&s->formulas[RENORMALIZATION_SCALE]);
-    if (!s->f->running) {
-        SIMD_NAME(pdf_alpha_s_batch)(s->f->pdf, &q2, &s->alpha_s);
-        return;
-    }
-    for (int lane = 0; lane < BATCH_SIZE; lane++)
-        s->alpha_s.lane[lane] = lane > 0 && q2.lane[lane] == q2.lane[lane - 1]
-                                    ? s->alpha_s.lane[lane - 1]
-                                    : coupling_value(s->f->running, q2.lane[lane]);
-}
-
-static void evaluate_densities(sampler *s, int leg)
-{
-    const batch_real q2 = squared(&s->formulas[FACTORIZATION_SCALE]);
-    batch_real *xf = s->xf[leg];
-    SIMD_NAME(pdf_xf_batch)(s->f->pdf, &s->x[leg], &q2, xf);
-    if (s->f->beams.pdg[0] > 0 && s->f->beams.pdg[1] > 0)
-        return;
-    for (int lane = 0; lane < BATCH_SIZE; lane++) {
-        const bool is_antiproton = s->f->beams.pdg[leg ^ (int)s->points.mirrored.lane[lane]] < 0;
-        for (int flavour = 1; flavour <= PDG_BOTTOM && is_antiproton; flavour++) {
-            const double quark = xf[pdf_index(flavour)].lane[lane];
-            xf[pdf_index(flavour)].lane[lane] = xf[pdf_index(-flavour)].lane[lane];
-            xf[pdf_index(-flavour)].lane[lane] = quark;
-        }
-    }
 }
 
 /* Returns the sum over flavour channels of their products of densities, and keeps that of sizes. */
@@ -151,13 +56,20 @@ static vreal sum_channels(sampler *s, int lane)
     return sum;
 }
 
-static void combine(sampler *s, const batch_real *volume, const batch_real *me2,
-                    const batch_real *validity)
+static void weigh_tree(sampler *s, rng_state *rng)
 {
+    const integrand *f = s->f;
+    batch_real validity, me2;
+    SIMD_NAME(collision_formulas)(f, s->part, s->lab, s->formulas, &validity);
+    collision_coupling(f, &s->formulas[RENORMALIZATION_SCALE], &s->alpha_s);
+    for (int leg = 0; leg < 2 && f->pdf; leg++)
+        collision_densities(f, &s->frame, leg, &s->frame.x[leg], &s->formulas[FACTORIZATION_SCALE],
+                            s->xf[leg]);
+    amplitude_evaluate(s->part->amplitude, s->amplitudes, s->points.p, rng_bits(rng), &me2);
     for (int lane = 0; lane < BATCH_SIZE; lane += SIMD_WIDTH) {
         const vreal energy = simd_load(&s->points.p[0].e, lane);
-        vreal common = simd_load(validity, lane) * simd_load(volume, lane) * simd_load(me2, lane) *
-                       PB_PER_INVERSE_GEV2 / (8.0 * energy * energy);
+        vreal common = simd_load(&validity, lane) * simd_load(&s->volume, lane) *
+                       simd_load(&me2, lane) * PB_PER_INVERSE_GEV2 / (8.0 * energy * energy);
         for (int i = 0; i < s->part->alpha_s_power; i++)
             common *= simd_load(&s->alpha_s, lane);
         simd_store(&s->weight, lane, common * sum_channels(s, lane));
@@ -173,14 +85,11 @@ int SIMD_NAME(sampler_next)(sampler *s, rng_state *rng)
     if (n == 0)
         return 0;
     to_laboratory(s, &s->points);
-    const batch_real validity = evaluate_formulas(s);
-    evaluate_coupling(s);
-    for (int leg = 0; leg < 2 && s->f->pdf; leg++)
-        evaluate_densities(s, leg);
-    batch_real volume, me2;
-    phasespace_weigh(s->part->space, s->phasespace, &s->points, &volume);
-    amplitude_evaluate(s->part->amplitude, s->amplitudes, s->points.p, rng_bits(rng), &me2);
-    combine(s, &volume, &me2, &validity);
+    phasespace_weigh(s->part->space, s->phasespace, &s->points, &s->volume);
+    if (s->f->method)
+        s->f->method->weigh(s->method_work, s, rng);
+    else
+        weigh_tree(s, rng);
 
     s->n_invalid = 0;
     for (int lane = 0; lane < BATCH_SIZE; lane++) {

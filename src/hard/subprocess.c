@@ -53,6 +53,10 @@ squall_status subprocess_choose_order(const subprocess_context *context, flavour
     TRY(check_widths(context, err));
     const int64_t asked = context->config->orders_ew;
     uint32_t orders = 0;
+    if (context->order) {
+        *common = *context->order;
+        return find_orders(context, channels, common, &orders, err);
+    }
     for (int effective = 0; effective <= suits_effective_vertices(context->parsed); effective++) {
         *common = (amplitude_request){.effective_higgs = effective};
         TRY(find_orders(context, channels, common, &orders, err));

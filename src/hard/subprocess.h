@@ -16,6 +16,8 @@ typedef struct {
     const standard_model *model;
     const process *parsed;
     amplitude_compiler *compiler;
+    const amplitude_request
+        *order; /* whose electroweak order and vertices to take; NULL to choose */
 } subprocess_context;
 
 /* Sets the ew_orders of the channels, and the order and kind of vertices in `common`. Higgs-gluon

@@ -61,11 +61,6 @@ squall_status variations_create(arena *memory, const integrand *f, variation_lis
     return SQUALL_OK;
 }
 
-static double varied_q2(double factor, double scale)
-{
-    return square(max_of(factor * scale, LEAST_SCALE));
-}
-
 void variations_apply(const variation_list *list, const integrand *f, int alpha_s_power, event *ev)
 {
     ev->n_weights = list->size;
@@ -82,13 +77,13 @@ void variations_apply(const variation_list *list, const integrand *f, int alpha_
         const variation *item = &list->items[i];
         double weight = ev->weights[0];
         if (alpha_s_power > 0) {
-            const double mu2 = varied_q2(item->renormalization, ev->info.renormalization_scale);
+            const double mu2 = variations_q2(item->renormalization, ev->info.renormalization_scale);
             const double ratio = integrand_alpha_s(f, item->pdf, mu2) / ev->info.alpha_s;
             for (int k = 0; k < alpha_s_power; k++)
                 weight *= ratio;
         }
         if (f->pdf && (i == 1 || item->factorization != item[-1].factorization))
-            q2 = pdf_locate_q2(f->pdf, varied_q2(item->factorization, ev->info.scale));
+            q2 = pdf_locate_q2(f->pdf, variations_q2(item->factorization, ev->info.scale));
         for (int side = 0; side < 2 && f->pdf; side++)
             weight *= pdf_xf_at(item->pdf, index[side], &x[side], &q2) / ev->info.xf[side];
         ev->weights[i] = weight;

@@ -19,6 +19,11 @@ typedef struct {
 squall_status variations_create(arena *memory, const integrand *f, variation_list *out,
                                 squall_error *err);
 
+static inline double variations_q2(double factor, double scale)
+{
+    return square(max_of(factor * scale, LEAST_SCALE));
+}
+
 /* Adds them to a hard event that has its nominal weight. */
 void variations_apply(const variation_list *list, const integrand *f, int alpha_s_power, event *ev);
 

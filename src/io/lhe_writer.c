@@ -114,6 +114,8 @@ static char *write_event(char *out, const run_description *run, const event_layo
 {
     const event *ev = layout->ev;
     const double unit = ev->info.weight_unit != 0.0 ? ev->info.weight_unit : ev->info.cross_section;
+    if (ev->info.group_size > 0 && ev->info.group_index == 0)
+        out = put_text(out, "<eventgroup>\n");
     out = put_integer(put_text(out, "<event>\n"), ev->n_particles - N_BEAMS);
     out = put_weight(put_text(out, " 1"), unit * ev->weights[0]);
     out = put_real(out, ev->systems[0].scale);
@@ -126,7 +128,8 @@ static char *write_event(char *out, const run_description *run, const event_layo
     }
     if (ev->n_weights > 1)
         out = put_variations(out, run, ev, unit);
-    return put_text(put_scales(out, layout), "</event>\n");
+    out = put_text(put_scales(out, layout), "</event>\n");
+    return ev->info.group_index + 1 == ev->info.group_size ? put_text(out, "</eventgroup>\n") : out;
 }
 
 const event_format LHE_FORMAT = {.ending = ".lhe",

@@ -2,6 +2,8 @@
 #ifndef SQUALL_MODEL_QCD_H
 #define SQUALL_MODEL_QCD_H
 
+#include "model/pdg.h"
+
 #define QCD_NC 3.0
 #define QCD_CA 3.0
 #define QCD_CF (4.0 / 3.0)
@@ -9,5 +11,11 @@
 
 /* The coupling at the Z mass, where neither the card nor a PDF gives one. */
 #define QCD_ALPHA_S_MZ 0.118
+
+/* T^2 of a quark or a gluon; 0 for any other particle. */
+static inline double qcd_casimir(int pdg)
+{
+    return pdg == PDG_GLUON ? QCD_CA : pdg_is_quark(pdg) ? QCD_CF : 0.0;
+}
 
 #endif

@@ -116,6 +116,20 @@ squall_status squall_generator_event(squall_generator *generator, uint64_t index
     return SQUALL_OK;
 }
 
+squall_status squall_generator_counter_event(squall_generator *generator, const squall_event **out,
+                                             squall_error *err)
+{
+    *out = NULL;
+    worker *maker = own_worker(generator);
+    if (!maker)
+        return error_no_memory(err);
+    if (!worker_has_partner(maker))
+        return SQUALL_OK;
+    TRY(worker_make_partner(maker, err));
+    *out = &generator->latest;
+    return SQUALL_OK;
+}
+
 int squall_event_particle_count(const squall_event *ev)
 {
     return ev->record->n_particles;

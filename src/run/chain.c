@@ -3,10 +3,12 @@
 #include "decay/decay.h"
 #include "decay/hard_leptons.h"
 #include "decay/resonance.h"
+#include "event/bare.h"
 #include "event/masses.h"
 #include "hadron/hadron.h"
 #include "hard/hard.h"
 #include "io/lhe_source.h"
+#include "nlo/nlo.h"
 #include "pdf/pdf.h"
 #include "run/forced_decays.h"
 #include "shower/photons/stage.h"
@@ -49,7 +51,7 @@ static squall_status load_pdf(builder *b, const char *key, const char *name, con
                    ? settings_refuse(b->config, key, b->err,
                                      "lepton beams have no parton densities")
                    : SQUALL_OK;
-    if (b->hard_pdf && strcmp(name, b->config->pdf) == 0)
+    if (b->hard_pdf && strcmp(name, integrand_pdf_name(b->config)) == 0)
         *out = b->hard_pdf;
     else if (pdf_load(b->memory, name, out, b->err) != SQUALL_OK)
         return settings_blame(b->config, key, b->err);
@@ -59,8 +61,9 @@ static squall_status load_pdf(builder *b, const char *key, const char *name, con
 /* Refuses the settings of a hard process that is not Squall's to make. */
 static squall_status refuse_hard_settings(const builder *b, const char *why)
 {
-    static const char *const KEYS[] = {"orders",   "scales",    "jets",    "cuts",       "pdf",
-                                       "accuracy", "isolation", "weights", "integration"};
+    static const char *const KEYS[] = {"orders",  "scales",     "jets",     "cuts",
+                                       "pdf",     "accuracy",   "matching", "isolation",
+                                       "weights", "integration"};
     for (int i = 0; i < COUNT_OF(KEYS); i++)
         if (settings_given(b->config, KEYS[i]))
             return settings_refuse(b->config, KEYS[i], b->err, "has no effect %s", why);
@@ -114,9 +117,11 @@ static squall_status add_own_source(builder *b, int threads)
     TRY(analysis_set_create(b->memory, b->config, b->model, beams, &b->links->analyses, b->err));
     if (soft_source_is_meant(b->config))
         return add_soft_source(b);
-    TRY(load_pdf(b, "pdf", b->config->pdf, &b->hard_pdf));
-    return hard_source_create(b->memory, b->config, b->model, beams, b->hard_pdf, threads,
-                              &b->links->source, b->err);
+    TRY(load_pdf(b, "pdf", integrand_pdf_name(b->config), &b->hard_pdf));
+    integrand *f;
+    TRY(integrand_create(b->memory, b->config, b->model, beams, b->hard_pdf, &f, b->err));
+    TRY(nlo_extend(b->memory, f, b->err));
+    return hard_source_create(b->memory, f, threads, &b->links->source, b->err);
 }
 
 static squall_status add_parton_stages(builder *b)
@@ -167,6 +172,36 @@ static squall_status add_hadron_stages(builder *b)
     return SQUALL_OK;
 }
 
+/* At fixed order a real emission cancels against its counter-events only as long as nothing moves
+ * their partons. Resonances may decay, since all events of a group have the same random numbers. */
+static squall_status refuse_later_stages(const builder *b)
+{
+    const settings *config = b->config;
+    const struct {
+        const char *key, *model;
+    } stages[] = {{"shower", config->shower_model},
+                  {"underlying_event", config->underlying_model},
+                  {"reconnection", config->reconnection_model},
+                  {"hadronization", config->hadronization_model},
+                  {"remnants", ""},
+                  {"decays.force", ""}};
+    for (int i = 0; i < COUNT_OF(stages); i++)
+        if (settings_given(config, stages[i].key) && is_on(stages[i].model))
+            return settings_refuse(config, stages[i].key, b->err,
+                                   "has no effect with matching.scheme: none, whose events are "
+                                   "partons at fixed order");
+    return SQUALL_OK;
+}
+
+static squall_status add_fixed_order_stages(builder *b)
+{
+    if (b->config->decay_resonances)
+        TRY(resonance_stage_create(b->memory, b->config, b->model, next_stage(b), b->err));
+    b->links->n_hard_stages = b->links->n_stages;
+    *next_stage(b) = bare_stage();
+    return SQUALL_OK;
+}
+
 squall_status chain_build(chain *links, arena *memory, const settings *config, int threads,
                           squall_error *err)
 {
@@ -174,8 +209,12 @@ squall_status chain_build(chain *links, arena *memory, const settings *config, i
     TRY(model_create(memory, config, &links->model, err));
     builder b = {
         .links = links, .memory = memory, .config = config, .model = links->model, .err = err};
+    if (nlo_is_fixed_order(config))
+        TRY(refuse_later_stages(&b));
     TRY(*config->lhe ? add_file_source(&b) : add_own_source(&b, threads));
     b.beams = &links->source.beams;
+    if (nlo_is_fixed_order(config))
+        return add_fixed_order_stages(&b);
     if (!b.soft) {
         TRY(create_parton_models(&b));
         TRY(add_hard_stages(&b));
@@ -191,18 +230,18 @@ void chain_title(const chain *links, char title[CHAIN_TITLE_ROOM])
 {
     static const char *const SIGNS[][2] = {{">", "→"},        {"+", "⁺"},  {"-", "⁻"},
                                            {"~", "\xCC\x84"}, {"mu", "μ"}, {"ta", "τ"}};
-    const char *process = *links->config->lhe ? links->config->lhe : links->config->process;
+    const char *subject = *links->config->lhe ? links->config->lhe : links->config->process;
     const bool is_reaction = strchr(links->config->process, '>') != NULL;
     const double energy = links->source.beams.sqrt_s;
     int length = 0;
-    while (*process && length < CHAIN_TITLE_ROOM - 40) {
+    while (*subject && length < CHAIN_TITLE_ROOM - 40) {
         int k = is_reaction ? 0 : COUNT_OF(SIGNS);
-        while (k < COUNT_OF(SIGNS) && strncmp(process, SIGNS[k][0], strlen(SIGNS[k][0])) != 0)
+        while (k < COUNT_OF(SIGNS) && strncmp(subject, SIGNS[k][0], strlen(SIGNS[k][0])) != 0)
             k++;
         const bool replaced = k < COUNT_OF(SIGNS);
         length +=
-            snprintf(title + length, 8, "%.*s", replaced ? 7 : 1, replaced ? SIGNS[k][1] : process);
-        process += replaced ? strlen(SIGNS[k][0]) : 1;
+            snprintf(title + length, 8, "%.*s", replaced ? 7 : 1, replaced ? SIGNS[k][1] : subject);
+        subject += replaced ? strlen(SIGNS[k][0]) : 1;
     }
     snprintf(title + length, CHAIN_TITLE_ROOM - length, " at %.6g %s",
              energy < 1e3 ? energy : 1e-3 * energy, energy < 1e3 ? "GeV" : "TeV");

@@ -43,6 +43,7 @@ typedef struct {
     pthread_t thread;
     worker *maker;
     analysis_work *analyses;
+    weighted_sums *group; /* NULL unless events come in groups and fill histograms */
     output_formatter *formatters[PIPELINE_MAX_OUTPUTS];
 } pipeline_thread;
 
@@ -77,6 +78,28 @@ static block_slot *claim_block(pipeline_thread *self)
     return slot;
 }
 
+/* Analyses and writes the worker's event, and any others of its group. */
+static squall_status keep_event(pipeline_thread *self, block_slot *slot)
+{
+    const pipeline_job *job = self->line->job;
+    worker *maker = self->maker;
+    for (;;) {
+        statistics_add_event(&slot->sums, maker->finished, self->line->links->model);
+        if (job->histograms)
+            analysis_observe(self->analyses, maker->finished,
+                             self->group ? self->group : slot->histograms);
+        for (int k = 0; k < job->n_outputs; k++)
+            output_append(self->formatters[k], maker->finished, maker->hard);
+        if (!worker_has_partner(maker))
+            break;
+        slot->fault.status = worker_make_partner(maker, &slot->fault);
+        TRY(slot->fault.status);
+    }
+    if (self->group)
+        weighted_sums_take_group(slot->histograms, self->group);
+    return SQUALL_OK;
+}
+
 static void fill_block(pipeline_thread *self, block_slot *slot)
 {
     const pipeline_job *job = self->line->job;
@@ -87,13 +110,8 @@ static void fill_block(pipeline_thread *self, block_slot *slot)
         if (worker_make(maker, slot->first + i, &completed, &slot->fault) != SQUALL_OK)
             break;
         slot->sums.failed += !completed;
-        if (!completed)
-            continue;
-        statistics_add_event(&slot->sums, maker->finished, self->line->links->model);
-        if (job->histograms)
-            analysis_observe(self->analyses, maker->finished, slot->histograms);
-        for (int k = 0; k < job->n_outputs; k++)
-            output_append(self->formatters[k], maker->finished, maker->hard);
+        if (completed && keep_event(self, slot) != SQUALL_OK)
+            break;
     }
     for (int k = 0; k < job->n_outputs; k++)
         output_seal(self->formatters[k], slot->bytes[k], &slot->fault);
@@ -216,6 +234,11 @@ static pipeline_thread *allocate(pipeline *line, arena *memory)
         if (job->histograms)
             threads[t].analyses = analysis_work_create(links->analyses, memory);
         complete = threads[t].maker && (threads[t].analyses || !job->histograms);
+        if (job->histograms && links->source.generate_partner) {
+            threads[t].group =
+                analysis_sums_create(links->analyses, links->source.n_weights, memory);
+            complete &= threads[t].group != NULL;
+        }
         for (int k = 0; k < job->n_outputs; k++) {
             threads[t].formatters[k] = output_formatter_create(job->outputs[k], memory);
             complete &= threads[t].formatters[k] != NULL;

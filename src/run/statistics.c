@@ -8,13 +8,16 @@ void statistics_add_event(run_statistics *sums, const event *ev, const standard_
         final += is_final;
         charged += is_final & (species_of(&model->particles, ev->particles[i].pdg)->charge3 != 0);
     }
-    const double weight = ev->weights[0];
+    sums->group += ev->weights[0];
+    if (ev->info.group_index + 1 < ev->info.group_size)
+        return;
     sums->events++;
-    sums->negative += weight < 0.0;
-    sums->weights += weight;
-    sums->weights2 += weight * weight;
-    sums->final += weight * final;
-    sums->charged += weight * charged;
+    sums->negative += sums->group < 0.0;
+    sums->weights += sums->group;
+    sums->weights2 += square(sums->group);
+    sums->final += sums->group * final;
+    sums->charged += sums->group * charged;
+    sums->group = 0.0;
     sums->cross_section =
         (squall_cross_section){ev->info.cross_section, ev->info.cross_section_error};
 }

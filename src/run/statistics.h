@@ -8,6 +8,7 @@
 typedef struct {
     uint64_t events, failed, negative;
     double weights, weights2;
+    double group;                       /* the sum of the weights of an unfinished group */
     double final, charged;              /* weighted */
     squall_cross_section cross_section; /* as the latest event has it */
 } run_statistics;

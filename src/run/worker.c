@@ -68,6 +68,17 @@ static bool attempt_event(worker *self, uint32_t attempt)
            apply_stages(self, links->n_hard_stages, links->n_stages, attempt);
 }
 
+static squall_status complete(worker *self, bool *completed, squall_error *err)
+{
+    const uint64_t index = self->from_source->info.index;
+    *completed = false;
+    for (uint32_t attempt = 0; attempt < MAX_ATTEMPTS && !*completed; attempt++)
+        *completed = attempt_event(self, attempt);
+    if (*completed && self->checker && event_check(self->checker, self->finished, err) != SQUALL_OK)
+        return error_prefix(err, "event %" PRIu64 " fails the check: ", index);
+    return SQUALL_OK;
+}
+
 squall_status worker_make(worker *self, uint64_t index, bool *completed, squall_error *err)
 {
     const event_source *source = &self->links->source;
@@ -76,9 +87,21 @@ squall_status worker_make(worker *self, uint64_t index, bool *completed, squall_
     *completed = false;
     if (!source->generate(self->source_work, self->from_source, &rng))
         return source->fault ? source->fault(self->source_work, err) : SQUALL_OK;
-    for (uint32_t attempt = 0; attempt < MAX_ATTEMPTS && !*completed; attempt++)
-        *completed = attempt_event(self, attempt);
-    if (*completed && self->checker && event_check(self->checker, self->finished, err) != SQUALL_OK)
-        return error_prefix(err, "event %" PRIu64 " fails the check: ", index);
-    return SQUALL_OK;
+    return complete(self, completed, err);
+}
+
+squall_status worker_make_partner(worker *self, squall_error *err)
+{
+    const event_source *source = &self->links->source;
+    const uint64_t index = self->from_source->info.index;
+    rng_state rng = rng_stream((uint64_t)self->links->config->seed, index, self->source_purpose,
+                               (uint32_t)self->from_source->info.group_index + 1);
+    event_begin(self->from_source, &source->beams, index);
+    source->generate_partner(self->source_work, self->from_source, &rng);
+    bool completed;
+    TRY(complete(self, &completed, err));
+    return completed
+               ? SQUALL_OK
+               : error_set(err, SQUALL_ERR_PHYSICS,
+                           "a counter-event of event %" PRIu64 " could not be completed", index);
 }

@@ -30,4 +30,12 @@ squall_status worker_load(worker *self, uint64_t first, int *count, squall_error
  * failed the check. */
 squall_status worker_make(worker *self, uint64_t index, bool *completed, squall_error *err);
 
+static inline bool worker_has_partner(const worker *self)
+{
+    return self->from_source->info.group_index + 1 < self->from_source->info.group_size;
+}
+
+/* Makes the next event of the last one's group. */
+squall_status worker_make_partner(worker *self, squall_error *err);
+
 #endif

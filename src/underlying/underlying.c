@@ -72,10 +72,11 @@ static bool apply(void *opaque, event *ev, rng_state *rng)
         return true;
     const beam_pair *beams = &work->self->beams;
     const bool limited = ev->info.radiation_limited || could_be_a_secondary(ev);
+    const double scale = ev->info.secondary_scale > 0.0 ? ev->info.secondary_scale
+                         : limited                      ? ev->systems[0].scale
+                                                        : beams->sqrt_s;
     interactions_begin(work->scatterings, beams->axis);
-    return interactions_complete(work->scatterings, ev,
-                                 limited ? ev->systems[0].scale : beams->sqrt_s, work->self->soft,
-                                 rng);
+    return interactions_complete(work->scatterings, ev, scale, work->self->soft, rng);
 }
 
 static void *create_work(const void *object, arena *memory, tally *counts)

@@ -1,5 +1,7 @@
 #include "support/processes.h"
 
+#include "nlo/nlo.h"
+
 #include <string.h>
 
 typedef struct {
@@ -17,8 +19,8 @@ static squall_status set_up(const char *card, setup *out)
     TRY(beams_from_settings(&out->beams, out->model, out->config, &testing_error));
     if (!beams_are_hadrons(&out->beams))
         return SQUALL_OK;
-    if (!last_pdf || strcmp(pdf_describe(last_pdf)->name, out->config->pdf) != 0)
-        TRY(pdf_load(testing_memory(), out->config->pdf, &last_pdf, &testing_error));
+    if (!last_pdf || strcmp(pdf_describe(last_pdf)->name, integrand_pdf_name(out->config)) != 0)
+        TRY(pdf_load(testing_memory(), integrand_pdf_name(out->config), &last_pdf, &testing_error));
     out->pdf = last_pdf;
     return SQUALL_OK;
 }
@@ -27,16 +29,16 @@ squall_status processes_integrand(const char *card, integrand **out)
 {
     setup s;
     TRY(set_up(card, &s));
-    return integrand_create(testing_memory(), s.config, s.model, &s.beams, s.pdf, out,
-                            &testing_error);
+    TRY(integrand_create(testing_memory(), s.config, s.model, &s.beams, s.pdf, out,
+                         &testing_error));
+    return nlo_extend(testing_memory(), *out, &testing_error);
 }
 
 squall_status processes_source(const char *card, int threads, event_source *out)
 {
-    setup s;
-    TRY(set_up(card, &s));
-    return hard_source_create(testing_memory(), s.config, s.model, &s.beams, s.pdf, threads, out,
-                              &testing_error);
+    integrand *f;
+    TRY(processes_integrand(card, &f));
+    return hard_source_create(testing_memory(), f, threads, out, &testing_error);
 }
 
 estimate processes_integrate(const event_source *source, int n, int weight,
