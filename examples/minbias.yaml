@@ -10,6 +10,6 @@ process: inelastic # or: non-diffractive, single-diffractive, double-diffractive
 #   model: none # one scattering in each collision; or: sequential, interleaved
 #   pt0: 1.5 # GeV; lower values give more scatterings
 #   profile: exponential # of the proton's matter; or: gaussian, double-gaussian, fixed
-# reconnection: {model: none} # the mean pT then hardly rises with the multiplicity
+# reconnection: {model: none} # the mean pT then rises too little with the multiplicity
 # decays: {max_ctau: 1000} # mm; lets K0S and hyperons decay too
 analyses: [minimum-bias, underlying-event]
