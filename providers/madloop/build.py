@@ -157,7 +157,7 @@ def build(order: str, folder: Path, madgraph: Path | None, jobs: int) -> Path:
     return library
 
 
-def order_of_card(squall: Path, words: list[str], folder: Path) -> str:
+def order_of_card(squall: str, words: list[str], folder: Path) -> str:
     """Squall writes the order file, and then stops for want of a provider."""
     order = folder / "order.lh"
     order.unlink(missing_ok=True)
@@ -180,9 +180,7 @@ def main() -> None:
     parser.add_argument("-o", "--folder", type=Path, default=Path("madloop"), help="for all files")
     parser.add_argument("-j", "--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--madgraph", type=Path, help="the folder of a MadGraph5_aMC@NLO 3")
-    parser.add_argument(
-        "--squall", type=Path, default=shutil.which("squall") or ROOT / "build/squall"
-    )
+    parser.add_argument("--squall", default=shutil.which("squall") or str(ROOT / "build/squall"))
     args = parser.parse_intermixed_args()
     if bool(args.order) == bool(args.words):
         parser.error("give either a card or --order")

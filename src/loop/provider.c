@@ -46,7 +46,12 @@ static any_function *find_function(void *library, const char *prefix, const char
 static bool load(const settings *config, provider_setup *setup, loop_provider *provider,
                  squall_error *err)
 {
-    void *library = dlopen(config->loop_provider, RTLD_NOW | RTLD_LOCAL);
+    /* A bare name is a file in this folder if there is one, and otherwise on the system's path. */
+    const char *name = config->loop_provider;
+    char path[4096];
+    snprintf(path, sizeof path, "%s%s", name[0] != '/' && access(name, F_OK) == 0 ? "./" : "",
+             name);
+    void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
     if (!library) {
         error_set(err, SQUALL_ERR_INPUT, "%s", dlerror());
         return false;
