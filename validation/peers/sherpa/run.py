@@ -19,6 +19,7 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 PEERS = Path(os.environ.get("SQUALL_PEERS") or Path.home() / ".cache/squall-peers")
 SHERPA = PEERS.resolve() / "sherpa"
+FLAGS = ["-std=c++17", "-w", "-shared", "-fPIC", f"-I{SHERPA}/include/SHERPA-MC"]
 TERMINAL_CODE = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")
 RESULT = re.compile(r"^2_\S+ : (\S+) pb \+- \( (\S+) pb", re.MULTILINE)
 
@@ -34,8 +35,25 @@ def build_plugin(folder: Path) -> None:
     source, library = HERE / "loops.cc", folder / "libLoops.so"
     if library.exists() and library.stat().st_mtime > source.stat().st_mtime:
         return
-    flags = ["-std=c++17", "-w", "-shared", "-fPIC", f"-I{SHERPA}/include/SHERPA-MC"]
-    subprocess.run(["g++", *flags, source, "-o", library], check=True)
+    subprocess.run(["g++", *FLAGS, source, "-o", library], check=True)
+
+
+def build_amegic_libraries(folder: Path) -> bool:
+    """What Sherpa's makelibs does, without autotools. False if there was nothing new."""
+    built = False
+    for process in (folder / "Process/Amegic").glob("P?_?"):
+        groups = {process.name: list(process.glob("[0-9]*/*.C"))}
+        groups |= {part.name: list(part.glob("*.C")) for part in process.glob("fsrchannels*")}
+        for name, sources in groups.items():
+            library = process.parent / f"lib/libProc_{name}.so"
+            made = library.stat().st_mtime if library.exists() else 0.0
+            if any(source.stat().st_mtime > made for source in sources):
+                library.parent.mkdir(exist_ok=True)
+                text = "".join(f'#include "{source.resolve()}"\n' for source in sources)
+                command = ["g++", "-O2", *FLAGS, "-x", "c++", "-", "-o", str(library)]
+                subprocess.run(command, input=text, text=True, check=True)
+                built = True
+    return built
 
 
 def run_sherpa(case: str, settings: list[str], folder: Path) -> str:
@@ -58,6 +76,8 @@ def run_sherpa(case: str, settings: list[str], folder: Path) -> str:
         for line in sherpa.stdout or ():
             log.append(TERMINAL_CODE.sub("", line))
             sys.stderr.write(log[-1])
+    if "./makelibs" in "".join(log) and build_amegic_libraries(folder):
+        return run_sherpa(case, settings, folder)
     if sherpa.returncode != 0:
         sys.exit(f"Sherpa failed with status {sherpa.returncode}")
     return "".join(log)
