@@ -115,8 +115,9 @@ static void add_virtual_and_collinear(nlo_work *work, const sampler *s, const ba
 }
 
 /* Draws t and z over the dipole's whole phase space, thinning out towards its singularities as
- * D - S does. Returns the weight for dt / t dz with the Jacobian. */
-static double draw_radiation(radiation *r, double u, double v)
+ * D - S does: below the angle `knee`, roughly. Returns the weight for dt / t dz with the Jacobian.
+ */
+static double draw_radiation(radiation *r, double knee, double u, double v)
 {
     const bool initial = r->at.type >= DIPOLE_IF;
     const double span = initial ? -log(r->fraction) : 0.0;
@@ -126,9 +127,9 @@ static double draw_radiation(radiation *r, double u, double v)
                          : r->at.type == DIPOLE_FI ? z * (1.0 / r->fraction - 1.0)
                          : r->at.type == DIPOLE_IF ? 1.0 / z
                                                    : z / r->fraction - 1.0;
-    const double range = log1p(sqrt_or_zero(reach)), root = expm1(range * v);
+    const double range = log1p(sqrt_or_zero(reach) / knee), root = knee * expm1(range * v);
     const double jacobian = radiate_place(r, r->q2 * zbar * root * root, zbar);
-    return jacobian > 0.0 ? jacobian * dz * 2.0 * range * (1.0 + root) / root : 0.0;
+    return jacobian > 0.0 ? jacobian * dz * 2.0 * range * (knee + root) / root : 0.0;
 }
 
 /* D - S of one dipole. In matched events D has the scales of the real point, as it has in H. */
@@ -141,10 +142,12 @@ static void add_radiation(nlo_work *work, const sampler *s, const branching *way
     real[n] = real[n - 1];
     batch_real weight = {0}, x[2] = {s->frame.x[0], s->frame.x[1]};
     unsigned lanes = 0;
+    const double knee =
+        work->plan->scheme.kind == SCHEME_POWHEG && way->real->n_terms > 2 ? 0.1 : 1.0;
     for (int lane = 0; lane < BATCH_SIZE; lane++) {
         radiation r = radiate_begin(way, &s->frame, s->points.p, lane);
-        weight.lane[lane] =
-            factor->lane[lane] / (2.0 * PI) * draw_radiation(&r, u[0].lane[lane], u[1].lane[lane]);
+        weight.lane[lane] = factor->lane[lane] / (2.0 * PI) *
+                            draw_radiation(&r, knee, u[0].lane[lane], u[1].lane[lane]);
         if (!(weight.lane[lane] > 0.0) || !radiate_momenta(&r, s->points.p, lane, rng, real))
             continue;
         lanes |= 1U << lane;

@@ -9,7 +9,9 @@
  *
  *     D = (S + |S| e) h^2 / (h^2 + t),      e = (R - sum of S) / (sum of |S|).
  *
- * That is R S / (sum of S) where all S are positive, and has no pole where they are not. */
+ * That is R S / (sum of S) where all S are positive, and has no pole where they are not.
+ * With e held at or below 0 the same form lowers MC@NLO's D to R. Both then count R as 0 where it
+ * fails the cuts, so that no H event has to cancel a first emission outside them. */
 #ifndef SQUALL_NLO_SCHEME_H
 #define SQUALL_NLO_SCHEME_H
 #include "hard/integrand.h"

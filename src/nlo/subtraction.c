@@ -10,6 +10,11 @@
 /* Nearer to a singularity than this part of s, rounding would exceed what is left of R - S. */
 static const double LEAST_INVARIANT = 1e-9;
 
+/* Beyond leading colour, and in a dead cone, some S are negative. Where every t is above this part
+ * of s, POWHEG shares R among the positive ones alone. Below, D goes over into the form of
+ * scheme.h, which has the limits of S dipole by dipole, as Bbar needs. */
+static const double POSITIVE_ABOVE = 4e-4;
+
 bool subtraction_init(subtraction *work, arena *memory, const integrand *f,
                       const nlo_scheme *scheme, const real_catalogue *catalogue)
 {
@@ -133,21 +138,29 @@ static void evaluate_term(subtraction *work, const real_term *term, const integr
 
 /* Turns the active S into D. H is summed from its parts, so that it is exactly 0 where D has all.
  */
-static void share_lane(subtraction *work, int n_terms, int lane, double real, bool passes)
+static void share_lane(subtraction *work, int n_terms, int lane, double s, double real, bool passes)
 {
     const nlo_scheme *scheme = work->scheme;
-    double sum = 0.0, size = 0.0;
-    for (int d = 0; d < n_terms; d++) {
-        sum += work->terms[d].matched.lane[lane];
-        size += fabs(work->terms[d].matched.lane[lane]);
+    double sum = 0.0, size = 0.0, least_t = INFINITY;
+    for (const term_values *term = work->terms; term < work->terms + n_terms; term++) {
+        sum += term->matched.lane[lane];
+        size += fabs(term->matched.lane[lane]);
+        least_t = term->active >> lane & 1 ? min_of(least_t, term->t.lane[lane]) : least_t;
     }
     const double excess = size > 0.0 ? (real - sum) / size : INFINITY;
     const double held = min_of(max_of(excess, scheme->least_excess), scheme->most_excess);
+    const double positive = 0.5 * (sum + size);
+    const double blend = scheme->kind == SCHEME_POWHEG && positive > 0.0
+                             ? min_of(least_t / (POSITIVE_ABOVE * s), 1.0)
+                             : 0.0;
     double remainder = (held == excess ? 0.0 : real - sum - held * size) - (passes ? 0.0 : real);
     for (term_values *term = work->terms; term < work->terms + n_terms; term++) {
         if (!(term->active >> lane & 1))
             continue;
-        const double share = term->matched.lane[lane] + held * fabs(term->matched.lane[lane]);
+        const double own = term->matched.lane[lane];
+        double share = (1.0 - blend) * (own + held * fabs(own));
+        if (blend > 0.0 && own > 0.0)
+            share += blend * own / positive * (sum + held * size);
         term->matched.lane[lane] = share / (1.0 + term->t.lane[lane] * scheme->inverse_damping2);
         remainder += share - term->matched.lane[lane];
     }
@@ -162,18 +175,22 @@ void subtraction_evaluate(subtraction *work, const real_process *real, const res
     lanes = computable_lanes(work, real, p, lanes);
     const unsigned passing = resolver_apply(cuts, work->f, work->finder, frame, p, lanes,
                                             work->formulas, &work->validity);
+    const bool lowered = work->scheme->least_excess < 0.0;
     if (wanted != ALL_TERMS) {
-        evaluate_term(work, &real->terms[wanted], cuts->born, frame, p, lanes,
-                      &work->terms[wanted]);
-        lanes = work->scheme->least_excess < 0.0 ? work->terms[wanted].active : 0;
+        term_values *own = &work->terms[wanted];
+        evaluate_term(work, &real->terms[wanted], cuts->born, frame, p, lanes, own);
+        for (int lane = 0; lane < BATCH_SIZE && lowered; lane++)
+            own->matched.lane[lane] = passing >> lane & 1 ? own->matched.lane[lane] : 0.0;
+        lanes = lowered ? own->active & passing : 0;
         if (!lanes)
             return;
     }
+    lanes &= lowered ? passing : ALL_LANES;
     unsigned needed = passing & lanes;
     for (int d = 0; d < real->n_terms; d++) {
         if (d != wanted)
             evaluate_term(work, &real->terms[d], cuts->born, frame, p, lanes, &work->terms[d]);
-        needed |= work->terms[d].active;
+        needed |= work->terms[d].active & lanes;
     }
     batch_real value;
     work->real = work->remainder = (batch_real){0};
@@ -181,6 +198,7 @@ void subtraction_evaluate(subtraction *work, const real_process *real, const res
         amplitude_evaluate(real->amplitude, work->amplitudes, p, 0, &value);
     for (; needed; needed &= needed - 1) {
         const int lane = __builtin_ctz(needed);
-        share_lane(work, real->n_terms, lane, value.lane[lane], passing >> lane & 1);
+        share_lane(work, real->n_terms, lane, 4.0 * p[0].e.lane[lane] * p[1].e.lane[lane],
+                   value.lane[lane], passing >> lane & 1);
     }
 }

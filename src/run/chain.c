@@ -199,7 +199,7 @@ static squall_status add_fixed_order_stages(builder *b)
         TRY(resonance_stage_create(b->memory, b->config, b->model, next_stage(b), b->err));
     b->links->n_hard_stages = b->links->n_stages;
     *next_stage(b) = bare_stage();
-    return SQUALL_OK;
+    return forced_decays_measure(b->links, b->memory, b->err);
 }
 
 squall_status chain_build(chain *links, arena *memory, const settings *config, int threads,

@@ -38,6 +38,24 @@ TEST(hadrons_gain_alpha_s_over_pi_in_every_scheme)
     }
 }
 
+/* Schwinger's interpolation between threshold and high energy, which is good to 1% of the
+ * correction, for the vector current: the Z is made too heavy to matter. */
+#define MASSIVE_CARD                                                                               \
+    "beams: e+ e-\nenergy: 40\nprocess: e+ e- > t t~\nintegration: {precision: 0.001}\n"           \
+    "model: {mass: {t: 15, Z: 5000, W: 4000}, alpha_s: 0.04}\nscales: {renormalization: mZ}\n"
+
+TEST(a_massive_pair_has_the_correction_of_schwinger)
+{
+    const double v = sqrt(1.0 - square(30.0 / 40.0));
+    const double correction =
+        4.0 / 3.0 * 0.04 * (PI / (2.0 * v) - (3.0 + v) / 4.0 * (PI / 2.0 - 3.0 / (4.0 * PI)));
+    const event_source born = source_of(MASSIVE_CARD, "");
+    for (int i = 0; i < COUNT_OF(SCHEMES); i++) {
+        const event_source source = source_of(MASSIVE_CARD "accuracy: nlo", SCHEMES[i]);
+        check_ratio(&source, &born, 1.0 + correction);
+    }
+}
+
 /* With z = m^2 / s, the MSbar coefficients of Altarelli, Ellis and Martinelli, Nucl. Phys. B157
  * (1979) 461, at the scale m. Returns the ratio to the Born for p p > w+, without mixing. */
 static double drell_yan_factor(const pdf_set *pdf)
@@ -182,6 +200,10 @@ TEST(poles_cancel)
 {
     check_poles(HADRONS_CARD "accuracy: nlo");
     check_poles(HIGGS_CARD);
+    check_poles(LHC_CARD "process: p p > t t~\naccuracy: nlo");
+    check_poles(ILC_CARD "process: e+ e- > t t~\naccuracy: nlo");
+    check_poles(LHC_CARD "process: p p > h j\njets: {pt_min: 30}\naccuracy: nlo");
+    check_poles(LHC_CARD "process: p p > e+ ve j\njets: {pt_min: 30}\naccuracy: nlo");
     check_poles(LHC_CARD "process: p p > z h\naccuracy: nlo");
 }
 
@@ -205,6 +227,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(hadrons_gain_alpha_s_over_pi_in_every_scheme),
+        cmocka_unit_test(a_massive_pair_has_the_correction_of_schwinger),
         cmocka_unit_test(w_production_has_the_analytic_factor_in_every_scheme),
         cmocka_unit_test(a_scale_weight_gives_the_cross_section_at_that_scale),
         cmocka_unit_test(mcatnlo_has_the_tree_level_tail),
