@@ -123,6 +123,9 @@ typedef struct {
      * showers start: they may neither begin above the system's scale nor correct to the real
      * matrix element in production. */
     bool radiation_limited;
+    /* The source has made the hardest emission by a measure of its own, as POWHEG BOX does: showers
+     * start at the kinematic limit, and what is harder than the system's scale is vetoed. */
+    bool radiation_vetoed;
     double secondary_scale; /* GeV: the hardest that secondary scatterings may be; 0 if not said */
     /* At fixed NLO one index has a group of events, whose weights count together; else both are 0.
      */

@@ -117,7 +117,11 @@ static void describe(event *ev, const lhe_event *parsed, const lhe_header *heade
         .cross_section = estimate->cross_section,
         .cross_section_error = estimate->cross_section_error,
         .weight_unit = estimate->weight_unit,
-        .radiation_limited = parsed->shower_scale > 0.0};
+        .radiation_limited = parsed->shower_scale > 0.0,
+        .radiation_vetoed = parsed->shower_scale > 0.0 && header->from_powheg};
+    /* POWHEG's scale is that of its emission, which says nothing of other scatterings. */
+    if (ev->info.radiation_vetoed)
+        ev->info.secondary_scale = header->beams.sqrt_s;
 }
 
 static squall_status read_event(lhe_work *work, event *ev, const lhe_text *text,

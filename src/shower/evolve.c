@@ -28,6 +28,7 @@ void shower_begin(shower_work *work, event *ev, rng_state *rng,
         shower_screening_build(&work->damping, &self->initial_coupling, &self->ladder,
                                square(surroundings->pt0));
     shower_draw_exponential(work);
+    work->veto2 = INFINITY;
     work->overflowed = false;
     work->offered.log_t = NO_TRIAL;
     work->n_partons = work->n_lines = work->n_systems = 0;
@@ -39,6 +40,14 @@ static void veto(shower_work *work, shower_trial trial)
     queue_set(&work->queue, trial.source, work->shower->model->retry(work, trial));
 }
 
+/* Hardness is the transverse momentum to the beams for an initiator, and t in the final state. */
+static bool is_too_hard(const shower_work *work)
+{
+    const shower_branching *offer = &work->branching;
+    return offer->system == 0 &&
+           (offer->initial ? vec4_pt2(offer->p_emitted) : offer->t) > work->veto2;
+}
+
 /* The loop ends because every veto lowers a trial by a finite amount. */
 const shower_branching *shower_next(shower_work *work, double t_min)
 {
@@ -47,7 +56,7 @@ const shower_branching *shower_next(shower_work *work, double t_min)
     work->offered.log_t = NO_TRIAL;
     const double log_min = t_min > 0.0 ? log(t_min) : NO_TRIAL;
     for (shower_trial trial; (trial = queue_top(&work->queue)).log_t > log_min; veto(work, trial)) {
-        if (work->shower->model->accept(work, trial)) {
+        if (work->shower->model->accept(work, trial) && !is_too_hard(work)) {
             work->offered = trial;
             return shower_has_room(work, 1) ? &work->branching : NULL;
         }

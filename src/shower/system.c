@@ -157,6 +157,10 @@ void shower_add_system(shower_work *work, int system, bool damped)
         scale = self->beams.sqrt_s;
     else if (system == 0 && !limited && !damped)
         scale *= self->start_factor;
+    if (system == 0 && work->ev->info.radiation_vetoed) {
+        work->veto2 = square(scale);
+        scale = self->beams.sqrt_s;
+    }
     set_limits(work, added, scale, limited ? scale : INFINITY);
     for (int side = 0; side < 2; side++)
         backward_update(work, system, side);

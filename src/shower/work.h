@@ -95,6 +95,7 @@ struct shower_work {
     double axis_energy[2], remnant_share;
     shower_screening damping; /* by the surroundings' pt0 */
     double exponential;       /* the next that shower_draw_exponential gives */
+    double veto2; /* the hardness that system 0 may not exceed; infinite if it is not vetoed */
     bool overflowed;
     shower_trial offered; /* the trial behind `branching`, until that is made or vetoed */
     shower_branching branching;

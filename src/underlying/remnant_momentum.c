@@ -15,8 +15,7 @@ static void prepare_motions(remnant_builder *builder, const event *ev)
             motion->before[side] = 2.0 * ev->particles[system->initiator[side]].p.e;
         const double mass = sqrt(motion->before[0] * motion->before[1]);
         /* The shower of a matched event starts at its first emission, however hard the event is. */
-        const double scale =
-            s == 0 && ev->info.secondary_scale > 0.0 ? ev->info.scale : system->scale;
+        const double scale = s == 0 && ev->info.secondary_scale > 0.0 ? mass : system->scale;
         const double hardness = scale / (scale + given->kt_half_scale);
         motion->damping = mass / (mass + given->kt_half_mass);
         motion->kt_width =

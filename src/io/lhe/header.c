@@ -105,6 +105,8 @@ squall_status lhe_header_parse(lhe_header *header, arena *memory, const standard
 {
     *header = (lhe_header){0};
     read_run_card(header, text->start);
+    header->from_powheg =
+        strstr(text->start, "generated with POWHEG") || strstr(text->start, "POWHEG-BOX");
     lhe_tag tag;
     for (const char *at = text->start; lhe_next_tag(at, &tag); at = tag.end)
         if (span_is(tag.name, "init"))

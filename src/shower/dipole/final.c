@@ -1,30 +1,6 @@
-/* final.c: the veto step of a final-state emitter. t is the squared transverse momentum of the two
- * daughters about their common direction in the dipole's rest frame, and z the emitter's share of
- * their light-cone momentum. With a massless spectator these are the variables of Schumann and
- * Krauss; with a massive one they keep the Jacobian below 1. */
+/* final.c: the veto step of a final-state emitter, in the variables of dipole/ordering.h. */
+#include "dipole/ordering.h"
 #include "shower/dipole/source.h"
-
-/* Fills in the invariants, given the masses. Returns the Jacobian, or 0 outside the phase space. */
-static double place(dipole_point *at, double q2, double t, double zbar)
-{
-    const double z = 1.0 - zbar;
-    const double spread = t + square(zbar) * at->mi2 + square(z) * at->mj2;
-    at->s_ij = spread / (z * zbar);
-    const double virtuality = dipole_virtuality(at);
-    const double sum = at->type == DIPOLE_FF ? q2 - virtuality : q2 + virtuality;
-    if (sum <= 0.0)
-        return 0.0;
-    double jacobian = at->type == DIPOLE_FF ? sum / q2 : q2 / sum, share = zbar;
-    if (at->mk2 > 0.0) {
-        const double pair2 = at->s_ij + at->mi2 + at->mj2;
-        const double v = sqrt_or_zero(1.0 - 4.0 * pair2 * at->mk2 / square(sum));
-        jacobian *= v / sqrt(1.0 - 4.0 * at->mij2 * at->mk2 / square(q2));
-        share = v * zbar + (1.0 - v) * (0.5 * at->s_ij + at->mj2) / pair2;
-    }
-    at->s_jk = share * sum;
-    at->s_ik = sum - at->s_jk;
-    return at->mi2 > 0.0 ? jacobian * t / (z * zbar * virtuality) : jacobian;
-}
 
 /* g -> q qbar. Every flavour has the weight of a massless one in the slice of `chance` that is left
  * over; one with a mass, whose weight is smaller, must then pass with that. Its coupling is taken
@@ -40,7 +16,7 @@ static bool try_quark_pair(const dipole_attempt *attempt, double zbar, double ea
     if (self->quark_mass[flavour] == 0.0)
         return true;
     out->at.mi2 = out->at.mj2 = square(self->quark_mass[flavour]);
-    const double jacobian = place(&out->at, attempt->source->q2, attempt->t, zbar);
+    const double jacobian = dipole_place_final(&out->at, attempt->source->q2, attempt->t, zbar);
     if (!(jacobian > 0.0))
         return false;
     const double coupling = shower_coupling_ratio(&self->final_coupling, &self->ladder,
@@ -53,7 +29,7 @@ static bool try_quark_pair(const dipole_attempt *attempt, double zbar, double ea
 static bool pass_kernels(const dipole_attempt *attempt, double zbar, double bound,
                          dipole_branching *out)
 {
-    const double jacobian = place(&out->at, attempt->source->q2, attempt->t, zbar);
+    const double jacobian = dipole_place_final(&out->at, attempt->source->q2, attempt->t, zbar);
     if (!(jacobian > 0.0))
         return false;
     const bool gluon = attempt->emitter->pdg == PDG_GLUON;

@@ -1,31 +1,10 @@
-/* initial.c: the veto step of an initiator, which evolves backward.
- *
- * With an initial spectator t = s_ij s_jk / s_ik, the emission's squared transverse momentum, and
- * zbar = s_jk / s_ik. With a final one t = s_ij s_jk / (s_ij + s_ik) and z = x. Both cover their
- * phase space once. An emitted quark gets its mass last, at fixed x: t is its transverse mass. */
+/* initial.c: the veto step of an initiator, which evolves backward, in the variables of
+ * dipole/ordering.h. An emitted quark gets its mass last, at fixed x: t is its transverse mass. */
 #include "dipole/kernel.h"
+#include "dipole/ordering.h"
 #include "shower/dipole/source.h"
 
 enum { FORCED_TRIES = 2000 };
-
-/* Fills in the invariants and x. Returns the Jacobian, or 0 outside the phase space. */
-static double place(dipole_point *at, double q2, double t, double zbar, double *x)
-{
-    const double z = 1.0 - zbar;
-    at->s_ij = t / zbar;
-    if (at->type == DIPOLE_II) {
-        const double jacobian = q2 / (q2 + at->s_ij);
-        *x = z * jacobian;
-        at->s_ik = q2 / *x;
-        at->s_jk = zbar * at->s_ik;
-        return jacobian;
-    }
-    const double sum = q2 / z;
-    *x = z;
-    at->s_jk = zbar * sum;
-    at->s_ik = sum - at->s_ij;
-    return at->s_ik * at->s_jk > at->mk2 * at->s_ij ? 1.0 : 0.0;
-}
 
 static void emit_quark(const shower *self, int quark, dipole_branching *out)
 {
@@ -89,7 +68,8 @@ bool source_try_initial(const dipole_attempt *attempt, dipole_branching *out)
     out->at = (dipole_point){.type = dipole_type_of(true, attempt->spectator->side != SHOWER_NONE),
                              .mk2 = square(attempt->spectator->m)};
     out->quark = 0;
-    const double jacobian = place(&out->at, attempt->source->q2, attempt->t, zbar, &x);
+    const double jacobian =
+        dipole_place_initial(&out->at, attempt->source->q2, attempt->t, zbar, &x);
     shower_side *state = &work->systems[attempt->system].sides[attempt->emitter->side];
     const double x_new = state->x / x;
     if (!(jacobian > 0.0 && x_new < state->x_max))
@@ -123,7 +103,8 @@ bool source_force_gluon(const dipole_attempt *attempt, dipole_branching *out)
     out->at = (dipole_point){.type = DIPOLE_II};
     for (int i = 0; i < FORCED_TRIES && state->x < x_max; i++) {
         double x;
-        const double jacobian = place(&out->at, q2, t, range * rng_uniform(work->rng), &x);
+        const double jacobian =
+            dipole_place_initial(&out->at, q2, t, range * rng_uniform(work->rng), &x);
         const double weight = jacobian * dipole_kernel(&out->at, SPLIT_G_TO_QQ);
         const double chance = most * rng_uniform(work->rng), x_new = state->x / x;
         if (x_new < x_max && chance < weight &&
