@@ -47,7 +47,7 @@ def time_squall(case: dict[str, Any]) -> tuple[float, float]:
 def main() -> None:
     verdicts = Verdicts()
     for name in sys.argv[1:] or SHERPA_EVENTS:
-        ours, theirs = time_squall(cases.leading_order()[name]), time_sherpa(name)
+        ours, theirs = time_squall(cases.of_accuracy("lo")[name]), time_sherpa(name)
         for what, own, other in zip(("a 1% integration", "an event"), ours, theirs, strict=True):
             verdicts.check(
                 other >= REQUIRED_RATIO * own,

@@ -48,7 +48,7 @@ def check_scatter(verdicts: Verdicts, case: dict[str, Any]) -> None:
 
 
 def main() -> None:
-    table, verdicts = cases.leading_order(), Verdicts()
+    table, verdicts = cases.of_accuracy("lo"), Verdicts()
     for name in sys.argv[1:] or table:
         compare(verdicts, table[name])
     for name in [] if sys.argv[1:] else ["z-1j", "ee-4j", "tt-1j"]:
