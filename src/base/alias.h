@@ -24,7 +24,8 @@ static inline int alias_draw(const alias_table *table, rng_state *rng)
     const uint64_t bits = rng_bits(rng);
     const int i = (int)(((bits >> 32) * (uint64_t)table->size) >> 32);
     const alias_cell cell = table->cells[i];
-    const int keep = -(int)((uint32_t)bits < cell.keep); /* a mask: a branch would be mispredicted */
+    const int keep =
+        -(int)((uint32_t)bits < cell.keep); /* a mask: a branch would be mispredicted */
     return (i & keep) | (cell.other & ~keep);
 }
 

@@ -20,7 +20,8 @@ double gaussian_at_rim(const gaussian_table *table, int layer, double x, rng_sta
 static inline double gaussian_from_bits(const gaussian_table *table, uint32_t bits, rng_state *rng)
 {
     const int layer = (int)(bits % GAUSSIAN_LAYERS);
-    const double x = ((int)(bits / GAUSSIAN_LAYERS) - (0x1p23 - 0.5)) * 0x1p-23 * table->widths[layer];
+    const double x =
+        ((int)(bits / GAUSSIAN_LAYERS) - (0x1p23 - 0.5)) * 0x1p-23 * table->widths[layer];
     return fabs(x) < table->widths[layer + 1] ? x : gaussian_at_rim(table, layer, x, rng);
 }
 
