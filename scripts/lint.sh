@@ -9,7 +9,11 @@ if [ $# -gt 0 ]; then files=$(printf '%s\n' "$@"); else files=$(git ls-files); f
 matching() { grep -E "$1" <<<"$files" || true; }
 
 matching '\.(c|h|cc)$' | xargs -r clang-format --dry-run --Werror
-matching '\.c$' | xargs -r -n 4 -P "$(nproc)" clang-tidy --quiet -p "${BUILD:-build}" 2>&1 |
+# The analyzer's budget for each function. Its own default, 225000, takes four times as long.
+# Each file gets its own process, since clang-tidy 14 carries state over and then reports false leaks.
+budget=(-Xclang -analyzer-config -Xclang "max-nodes=${ANALYZER_NODES:-30000}")
+matching '\.c$' |
+  xargs -r -n 1 -P "$(nproc)" clang-tidy --quiet -p "${BUILD:-build}" "${budget[@]/#/--extra-arg=}" 2>&1 |
   { grep -v 'warnings\? generated\.$' || true; }
 matching '\.py$' | xargs -r ruff check --quiet
 matching '\.py$' | xargs -r ruff format --check --quiet

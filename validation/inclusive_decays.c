@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-enum { N_EVENTS = 100000 };
+enum { N_EVENTS = 400000 };
 enum {
     K0S = 310,
     K0L = 130,

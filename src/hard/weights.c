@@ -14,7 +14,7 @@ static int64_t bin_of(double size)
 
 static double lower_edge(int64_t bin)
 {
-    const int64_t bits = (bin > 0 ? bin : 0) << BIN_SHIFT;
+    const uint64_t bits = bin > 0 ? (uint64_t)bin << BIN_SHIFT : 0;
     double edge;
     memcpy(&edge, &bits, sizeof edge);
     return edge;

@@ -119,8 +119,8 @@ static void describe(event *ev, const lhe_event *parsed, const lhe_header *heade
         .weight_unit = estimate->weight_unit,
         .radiation_limited = parsed->shower_scale > 0.0,
         .radiation_vetoed = parsed->shower_scale > 0.0 && header->from_powheg};
-    /* POWHEG's scale is that of its emission, which says nothing of other scatterings. */
-    if (ev->info.radiation_vetoed)
+    /* The scale of a first emission says nothing of other scatterings. */
+    if (header->from_powheg || header->from_own_matching)
         ev->info.secondary_scale = header->beams.sqrt_s;
 }
 

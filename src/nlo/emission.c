@@ -130,7 +130,7 @@ static void bound_ratios(const evolution *e, int leg, double low, double high,
 /* Returns the sum of the sources' rates in ln t, without the coupling. */
 static double open_window(evolution *e, double low, double high)
 {
-    double bounds[2][PDF_ROOM], total = 0.0;
+    double bounds[2][PDF_ROOM] = {{0}}, total = 0.0;
     for (int leg = 0; leg < 2 && e->s->f->pdf; leg++)
         bound_ratios(e, leg, low, high, bounds[leg]);
     for (emission_source *source = e->work->sources; source < e->work->sources + e->n_sources;
@@ -179,7 +179,7 @@ static bool try_source(evolution *e, emission_source *source, double t, double c
     const double jacobian = t > source->cutoff2 ? radiate_place(&source->r, t, zbar) : 0.0;
     if (!(jacobian > 0.0))
         return false;
-    double ratios[PDF_ROOM];
+    double ratios[PDF_ROOM] = {0};
     if (way->leg >= 0)
         density_ratios(e, way->leg, source->r.fraction / source->r.x, t, ratios);
     const double ratio = sum_flavours(e, way, ratios, INFINITY, &out->pdg);

@@ -107,6 +107,8 @@ squall_status lhe_header_parse(lhe_header *header, arena *memory, const standard
     read_run_card(header, text->start);
     header->from_powheg =
         strstr(text->start, "generated with POWHEG") || strstr(text->start, "POWHEG-BOX");
+    header->from_own_matching =
+        strstr(text->start, "<squall") && strstr(text->start, "accuracy: 'nlo'");
     lhe_tag tag;
     for (const char *at = text->start; lhe_next_tag(at, &tag); at = tag.end)
         if (span_is(tag.name, "init"))

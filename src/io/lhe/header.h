@@ -24,7 +24,8 @@ typedef struct {
     bool weights_not_averaged; /* they sum to the cross section or are 1, whatever IDWTUP says */
     const char *merging;       /* the scheme that the sample was made for, or NULL */
     bool made_for_mcatnlo;
-    bool from_powheg; /* by the name of the program in the text */
+    bool from_powheg;       /* by the name of the program in the text */
+    bool from_own_matching; /* by the settings that Squall has written */
 } lhe_header;
 
 squall_status lhe_header_parse(lhe_header *header, arena *memory, const standard_model *model,
