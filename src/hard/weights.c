@@ -14,7 +14,7 @@ static int64_t bin_of(double size)
 
 static double lower_edge(int64_t bin)
 {
-    const uint64_t bits = bin > 0 ? (uint64_t)bin << BIN_SHIFT : 0;
+    const uint64_t bits = bin > 0 ? (uint64_t)bin * ((uint64_t)1 << BIN_SHIFT) : 0;
     double edge;
     memcpy(&edge, &bits, sizeof edge);
     return edge;
