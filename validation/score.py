@@ -20,7 +20,7 @@ CLUSTER_WORKLOADS = ("lep", "minbias")
 
 
 def score_of(result: Path) -> dict[str, Any]:
-    return last_json([peer("rivet") / "bin/python", ROOT / "validation/scorecard/score.py", result])
+    return last_json([peer("rivet") / "bin/python", ROOT / "validation/scorecard/grade.py", result])
 
 
 def run_pythia(name: str) -> Path:

@@ -41,7 +41,7 @@ def standalone(process: str, stable: list[str]) -> Path:
         )
         write_parameters(folder / "Cards/param_card.dat", stable)
         subprocess.run(["make", "-C", folder / "Source"], check=True, capture_output=True)
-        sources = [ROOT / "validation/peers/madgraph/driver.f", "matrix.f"]
+        sources = [str(ROOT / "validation/peers/madgraph/driver.f"), "matrix.f"]
         libraries = [f"-L{folder}/lib", "-ldhelas", "-lmodel"]
         flags = ["-w", "-O3", "-ffast-math", "-ffixed-line-length-132", "-I."]
         subprocess.run(
