@@ -1,5 +1,6 @@
 #include "pdf/builtin.h"
-#include "reference.h"
+#include "support/reference.h"
+#include "support/testing.h"
 
 #include <complex.h>
 
@@ -40,19 +41,19 @@ static void check_benchmark(const char *table, int loops, double bottom_mass)
                                    .input = toy_input};
     const pdf_set *pdf;
     CHECK_OK(dglap_solve(testing_memory(), &problem, &pdf, &testing_error));
-    const json file = REFERENCE("dglap_benchmark.json");
+    const json file = reference_open("dglap_benchmark.json");
     const json values = json_get(json_get(json_get(file, "tables"), table), "values");
     const char *columns[] = {"xu_v",    "xd_v",    "xL_minus", "xL_plus",
                              "xs_plus", "xc_plus", "xb_plus",  "xg"};
     for (int i = 0; i < 11; i++) {
-        const double x = json_number(json_item(json_get(file, "x"), i));
+        const double x = json_number(json_at(json_get(file, "x"), i));
         double xf[PDF_ROOM];
         pdf_xf_all(pdf, x, 1e4, xf);
         const double dbar = xf[pdf_index(-1)], ubar = xf[pdf_index(-2)];
         const double ours[] = {minus(xf, 2), minus(xf, 1), dbar - ubar, 2 * (ubar + dbar),
                                plus(xf, 3),  plus(xf, 4),  plus(xf, 5), xf[PDF_GLUON]};
         for (int c = 0; c < COUNT_OF(columns); c++) {
-            const double expected = json_number(json_item(json_get(values, columns[c]), i));
+            const double expected = json_number(json_at(json_get(values, columns[c]), i));
             CHECK_RELATIVE(ours[c], expected, x <= 0.7 ? 1e-3 : 1e-2);
         }
     }
@@ -80,17 +81,18 @@ static double published_tolerance(int loops, int row, int column)
 
 static void check_published(const char *order, const pdf_set *pdf)
 {
-    const json fit = json_get(REFERENCE("mstw2008.json"), order), rows = json_get(fit, "evolved");
+    const json fit = json_get(reference_open("mstw2008.json"), order),
+               rows = json_get(fit, "evolved");
     CHECK(json_size(rows) == 18);
     for (int i = 0; i < json_size(rows); i++) {
-        const json row = json_item(rows, i);
+        const json row = json_at(rows, i);
         double xf[PDF_ROOM];
         pdf_xf_all(pdf, json_number(json_get(row, "x")), json_number(json_get(row, "Q2")), xf);
         const double *q = xf + PDF_GLUON;
         const double ours[] = {q[0], q[1],         q[2],         q[3],        q[4],
                                q[5], minus(xf, 1), minus(xf, 2), minus(xf, 3)};
         for (int c = 0; c < COUNT_OF(ours); c++)
-            CHECK_RELATIVE(ours[c], json_number(json_item(json_get(row, "xf"), c)),
+            CHECK_RELATIVE(ours[c], json_number(json_at(json_get(row, "xf"), c)),
                            published_tolerance(pdf_describe(pdf)->loops, i, c));
     }
     CHECK_NEAR(pdf_alpha_s(pdf, square(91.1876)),
