@@ -9,6 +9,8 @@
 #include <string.h>
 #include <unistd.h>
 
+extern const char *const data_tunes[]; /* see cmake/data.cmake */
+
 static bool is_tunable(const char *key)
 {
     static const char *const GROUPS[] = {"shower",   "underlying_event", "reconnection",
@@ -32,21 +34,17 @@ static squall_status read_file(settings *tuned, const char *name, const char *or
     return card_read_file(tuned, moved ? beside : name, err);
 }
 
-static squall_status apply(settings *config, arena *scratch, squall_error *err)
+/* Gives `config` what `tuned` sets, unless the card or the tune `before` does. */
+static squall_status adopt(settings *config, const settings *tuned, const settings *before,
+                           squall_error *err)
 {
-    settings *tuned = ARENA_NEW(scratch, settings, 1);
-    if (!tuned)
-        return error_no_memory(err);
-    TRY(settings_init(tuned, scratch, err));
-    for (int k = 0; k < config->tune.size; k++)
-        TRY(read_file(tuned, config->tune.items[k], config->origins[SETTING_INDEX_tune], err));
     for (int i = 0; i < SETTING_COUNT; i++) {
         const char *key = setting_table[i].key;
         if (tuned->origins[i] && !is_tunable(key))
             return error_set(err, SQUALL_ERR_SETTING,
                              "%s: %s is not a setting of a model, so it belongs in the card",
                              tuned->origins[i], key);
-        if (!tuned->origins[i] || config->origins[i])
+        if (!tuned->origins[i] || config->origins[i] || (before && before->origins[i]))
             continue;
         TRY(settings_assign(config, key, tuned->given[i], tuned->origins[i], err));
         config->origins[i] = NULL;
@@ -54,10 +52,26 @@ static squall_status apply(settings *config, arena *scratch, squall_error *err)
     return SQUALL_OK;
 }
 
+static squall_status apply(settings *config, arena *scratch, squall_error *err)
+{
+    settings *own = ARENA_NEW(scratch, settings, 2);
+    if (!own)
+        return error_no_memory(err);
+    TRY(settings_init(own, scratch, err));
+    for (int k = 0; k < config->tune.size; k++)
+        TRY(read_file(own, config->tune.items[k], config->origins[SETTING_INDEX_tune], err));
+    TRY(adopt(config, own, NULL, err));
+
+    settings *of_shower = own + 1;
+    TRY(settings_init(of_shower, scratch, err));
+    for (const char *const *tune = data_tunes; *tune; tune += 2)
+        if (strcmp(tune[0], config->shower_model) == 0)
+            TRY(card_read_text(of_shower, tune[1], tune[0], err));
+    return adopt(config, of_shower, own, err);
+}
+
 squall_status tune_apply(settings *config, squall_error *err)
 {
-    if (config->tune.size == 0)
-        return SQUALL_OK;
     arena scratch = {0};
     const squall_status status = apply(config, &scratch, err);
     arena_free(&scratch);

@@ -13,6 +13,7 @@
 #include "run/forced_decays.h"
 #include "shower/photons/stage.h"
 #include "shower/shower.h"
+#include "shower/weights.h"
 #include "underlying/reconnection.h"
 #include "underlying/remnant.h"
 #include "underlying/soft_source.h"
@@ -102,6 +103,7 @@ static squall_status add_soft_source(builder *b)
     b->soft = true;
     TRY(soft_source_check(b->config, b->beams, b->err));
     TRY(refuse_hard_settings(b, "without a hard process"));
+    TRY(shower_weights_refuse(b->config, "without a hard process", b->err));
     TRY(create_parton_models(b));
     return soft_source_create(b->memory, b->config, b->model, b->beams, b->soft_pdf, b->radiation,
                               b->scatterings, &b->links->source, b->err);
@@ -144,9 +146,31 @@ static squall_status add_parton_stages(builder *b)
     return SQUALL_OK;
 }
 
+static squall_status add_shower_weights(builder *b)
+{
+    const text_list added = shower_weight_names(b->radiation);
+    event_source *source = &b->links->source;
+    if (added.size == 0)
+        return SQUALL_OK;
+    if (source->n_weights + added.size > EVENT_MAX_WEIGHTS)
+        return settings_refuse(b->config, "shower.variations", b->err,
+                               "an event can have %d weights at most", EVENT_MAX_WEIGHTS);
+    const char **names = ARENA_NEW(b->memory, const char *, source->n_weights + added.size);
+    if (!names)
+        return error_no_memory(b->err);
+    for (int i = 0; i < source->n_weights + added.size; i++)
+        names[i] =
+            i < source->n_weights ? source->weight_names[i] : added.items[i - source->n_weights];
+    source->weight_names = names;
+    source->n_weights += added.size;
+    *next_stage(b) = shower_weights_stage(b->radiation);
+    return SQUALL_OK;
+}
+
 /* The stages that complete a hard event, and ready it for the showers. */
 static squall_status add_hard_stages(builder *b)
 {
+    TRY(add_shower_weights(b));
     if (b->config->decay_resonances)
         TRY(resonance_stage_create(b->memory, b->config, b->model, next_stage(b), b->err));
     if (b->config->decay_force.size > 0)

@@ -4,7 +4,7 @@
 #include "analysis/analysis.h"
 #include "event/stage.h"
 
-enum { CHAIN_MAX_STAGES = 16 };
+enum { CHAIN_MAX_STAGES = 32 };
 
 /* The mean branching fraction of an event's forced decays: see forced_decays.h. */
 typedef struct {

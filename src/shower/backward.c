@@ -19,7 +19,7 @@ static double forced_scale(const shower *self, const shower_side *state, double 
     if (abs(state->index - PDF_GLUON) < PDG_CHARM)
         return NO_TRIAL;
     const double threshold = log(state->pdf->lowest_t[state->index]);
-    return min_of(max_of(threshold, self->initial_coupling.log_cutoff), log_limit);
+    return min_of(max_of(threshold, self->hard_coupling[1].log_cutoff), log_limit);
 }
 
 void backward_update(shower_work *work, int system, int side)

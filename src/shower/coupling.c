@@ -12,17 +12,34 @@ static double exact_coupling(const alpha_s_running *running, double q2, bool cmw
     return cmw ? coupling * (1.0 + k * coupling) : coupling;
 }
 
-bool shower_coupling_build(shower_coupling *coupling, const shower_ladder *ladder,
-                           const alpha_s_running *running, double factor, bool cmw,
-                           double log_cutoff)
+shower_coupling_recipe shower_coupling_recipe_of(const settings *config,
+                                                 const standard_model *model, bool initial)
 {
-    coupling->log_cutoff = log_cutoff;
-    const int first = (int)ladder_position(ladder, log_cutoff);
+    return (shower_coupling_recipe){
+        .running = {.loops = (int)config->shower_loops,
+                    .value =
+                        initial ? config->shower_initial_alpha_s : config->shower_final_alpha_s,
+                    .q2 = square(model_mass(model, PDG_Z)),
+                    .thresholds = {model_mass(model, PDG_CHARM), model_mass(model, PDG_BOTTOM),
+                                   model_mass(model, PDG_TOP)}},
+        .factor = initial ? config->shower_initial_factor : config->shower_final_factor,
+        .log_cutoff =
+            2.0 * log(initial ? config->shower_initial_cutoff : config->shower_final_cutoff),
+        .cmw = config->shower_cmw};
+}
+
+bool shower_coupling_build(shower_coupling *coupling, const shower_ladder *ladder,
+                           const shower_coupling_recipe *recipe, double multiple)
+{
+    const double log_cutoff = coupling->log_cutoff = recipe->log_cutoff;
+    const double lowest =
+        exp(ladder->edges[0] + floor(ladder_position(ladder, log_cutoff)) / LADDER_DENSITY);
     for (int step = 0; step < COUNT_OF(coupling->values); step++) {
-        const double log_t = ladder->edges[0] + max_of(step, first) / LADDER_DENSITY;
-        coupling->values[step] = exact_coupling(running, square(factor) * exp(log_t), cmw);
+        const double t = max_of(exp(ladder->edges[0] + (double)step / LADDER_DENSITY), lowest);
+        const double q2 = max_of(square(recipe->factor) * t, lowest);
+        coupling->values[step] = multiple * exact_coupling(&recipe->running, q2, recipe->cmw);
     }
-    if (!(2.0 * PI * coupling->values[0] < LARGEST_ALPHA_S))
+    if (!(2.0 * PI * coupling->values[0] < multiple * LARGEST_ALPHA_S))
         return false;
     for (int w = 0; w < ladder->n_windows; w++)
         coupling->bounds[w] = ladder->edges[w + 1] > log_cutoff

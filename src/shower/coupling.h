@@ -2,6 +2,7 @@
 #ifndef SQUALL_SHOWER_COUPLING_H
 #define SQUALL_SHOWER_COUPLING_H
 #include "model/alpha_s.h"
+#include "model/model.h"
 #include "shower/ladder.h"
 
 #include <stdbool.h>
@@ -12,12 +13,21 @@ typedef struct {
     double bounds[LADDER_MAX_WINDOWS]; /* 0 below the cut-off */
 } shower_coupling;
 
-/* The coupling is taken at the scale factor * sqrt(t). `cmw` multiplies it by 1 + K alpha_s / 2 pi:
- * Catani, Webber and Marchesini, Nucl. Phys. B 349 (1991) 635. False if the cut-off is so near the
- * Landau pole that alpha_s exceeds 3 there. */
+/* The coupling is taken at the scale factor * sqrt(t), but not below the cut-off. `cmw` multiplies
+ * it by 1 + K alpha_s / 2 pi: Catani, Webber and Marchesini, Nucl. Phys. B 349 (1991) 635. */
+typedef struct {
+    alpha_s_running running;
+    double factor, log_cutoff;
+    bool cmw;
+} shower_coupling_recipe;
+
+shower_coupling_recipe shower_coupling_recipe_of(const settings *config,
+                                                 const standard_model *model, bool initial);
+
+/* Tabulates `multiple` times the coupling. False if the cut-off is so near the Landau pole that
+ * alpha_s exceeds 3 there. */
 bool shower_coupling_build(shower_coupling *coupling, const shower_ladder *ladder,
-                           const alpha_s_running *running, double factor, bool cmw,
-                           double log_cutoff);
+                           const shower_coupling_recipe *recipe, double multiple);
 
 static inline double shower_coupling_at(const shower_coupling *coupling,
                                         const shower_ladder *ladder, double log_t)

@@ -25,7 +25,7 @@ void shower_begin(shower_work *work, event *ev, rng_state *rng,
     work->axis_energy[1] = axes[1].e;
     work->remnant_share = self->remnant_energy / sqrt(axes[0].e * axes[1].e);
     if (surroundings && square(surroundings->pt0) != work->damping.t0)
-        shower_screening_build(&work->damping, &self->initial_coupling, &self->ladder,
+        shower_screening_build(&work->damping, &self->secondary_coupling[1], &self->ladder,
                                square(surroundings->pt0));
     shower_draw_exponential(work);
     work->veto2 = INFINITY;
@@ -56,7 +56,8 @@ const shower_branching *shower_next(shower_work *work, double t_min)
     work->offered.log_t = NO_TRIAL;
     const double log_min = t_min > 0.0 ? log(t_min) : NO_TRIAL;
     for (shower_trial trial; (trial = queue_top(&work->queue)).log_t > log_min; veto(work, trial)) {
-        if (work->shower->model->accept(work, trial) && !is_too_hard(work)) {
+        if (work->shower->model->accept(work, trial) && !is_too_hard(work) &&
+            shower_weigh(work, &work->branching)) {
             work->offered = trial;
             return shower_has_room(work, 1) ? &work->branching : NULL;
         }

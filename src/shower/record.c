@@ -47,6 +47,9 @@ static void write_system(const shower_work *work, const shower_system *system)
 
 bool shower_finish(shower_work *work)
 {
+    const shower_model *model = work->shower->model;
+    if (model && model->finish && !work->overflowed && !model->finish(work))
+        return false;
     for (int i = 0; i < work->n_systems && !work->overflowed; i++)
         if (work->systems[work->added[i]].changed)
             write_system(work, &work->systems[work->added[i]]);

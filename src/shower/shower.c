@@ -13,26 +13,27 @@ static const shower_model *model_named(const char *name)
     return NULL;
 }
 
-static squall_status build_coupling(shower *self, const settings *config, bool initial,
-                                    double log_cutoff, squall_error *err)
+static squall_status build_couplings(shower *self, const settings *config, squall_error *err)
 {
-    const standard_model *model = self->physics;
-    const alpha_s_running running = {
-        .loops = (int)config->shower_loops,
-        .value = initial ? config->shower_initial_alpha_s : config->shower_final_alpha_s,
-        .q2 = square(model_mass(model, PDG_Z)),
-        .thresholds = {model_mass(model, PDG_CHARM), model_mass(model, PDG_BOTTOM),
-                       model_mass(model, PDG_TOP)}};
-    const double factor = initial ? config->shower_initial_factor : config->shower_final_factor;
-    const bool used = initial ? self->initial_state : self->final_state;
-    shower_coupling *coupling = initial ? &self->initial_coupling : &self->final_coupling;
-    if (!used || shower_coupling_build(coupling, &self->ladder, &running, factor,
-                                       config->shower_cmw, log_cutoff))
-        return SQUALL_OK;
-    return settings_refuse(config, initial ? "shower.cutoff.initial" : "shower.cutoff.final", err,
-                           "with alpha_s(mZ) = %g and the scale factor %g, %g GeV is too near the "
-                           "Landau pole: raise the cut-off",
-                           running.value, factor, exp(0.5 * log_cutoff));
+    for (int initial = 0; initial < 2; initial++) {
+        if (!(initial ? self->initial_state : self->final_state))
+            continue;
+        const shower_coupling_recipe recipe =
+            shower_coupling_recipe_of(config, self->physics, initial);
+        shower_coupling_recipe unscaled = recipe;
+        unscaled.factor = 1.0;
+        if (!shower_coupling_build(&self->secondary_coupling[initial], &self->ladder, &unscaled,
+                                   1.0))
+            return settings_refuse(
+                config, initial ? "shower.cutoff.initial" : "shower.cutoff.final", err,
+                "with alpha_s(mZ) = %g, %g GeV is too near the Landau pole: raise the cut-off",
+                recipe.running.value, exp(0.5 * recipe.log_cutoff));
+        shower_coupling_build(&self->hard_coupling[initial], &self->ladder, &recipe,
+                              self->weights.oversampling);
+    }
+    shower_screening_build(&self->screening, &self->hard_coupling[1], &self->ladder,
+                           square(config->shower_screening));
+    return SQUALL_OK;
 }
 
 squall_status shower_create(arena *memory, const settings *config, const standard_model *model,
@@ -59,10 +60,8 @@ squall_status shower_create(arena *memory, const settings *config, const standar
                                    2.0 * log(config->shower_final_cutoff)};
     ladder_build(&self->ladder, log_cutoffs, 2.0 * log(beams->sqrt_s));
     self->log_max = min_of(2.0 * log(beams->sqrt_s), self->ladder.edges[self->ladder.n_windows]);
-    TRY(build_coupling(self, config, true, log_cutoffs[0], err));
-    TRY(build_coupling(self, config, false, log_cutoffs[1], err));
-    shower_screening_build(&self->screening, &self->initial_coupling, &self->ladder,
-                           square(config->shower_screening));
+    TRY(shower_weights_create(&self->weights, memory, config, model, &self->ladder, err));
+    TRY(build_couplings(self, config, err));
     self->pdf = pdf ? shower_pdf_create(memory, self, pdf) : NULL;
     if (pdf && !self->pdf)
         return error_no_memory(err);
@@ -75,4 +74,9 @@ const shower_pdf *shower_pdf_create(arena *memory, const shower *self, const pdf
     if (self->pdf && self->pdf->set == pdf)
         return self->pdf;
     return ratio_table_create(memory, pdf, &self->ladder, self->quark_mass);
+}
+
+text_list shower_weight_names(const shower *self)
+{
+    return (text_list){self->weights.size, self->weights.names};
 }

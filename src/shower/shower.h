@@ -24,6 +24,12 @@ squall_status shower_create(arena *memory, const settings *config, const standar
                             const beam_pair *beams, const pdf_set *pdf, const shower **out,
                             squall_error *err);
 
+/* The names of the weights that `shower.variations` asks for. */
+text_list shower_weight_names(const shower *self);
+
+/* Appends those weights to the event's, which must be done before any shower runs. */
+stage shower_weights_stage(const shower *self);
+
 /* Showers all scatterings in the record. Decay products stay behind: see resonance_tree.h. */
 stage shower_production_stage(const shower *self);
 
@@ -50,6 +56,7 @@ typedef struct {
     const shower_pdf *damped_pdf[2];
     /* In place of the beams' two axes, for a collision of something else along z; may be NULL. */
     const vec4 *axis;
+    bool plain; /* no branching is enhanced and no weight is touched, as in a trial shower */
 } shower_surroundings;
 
 /* The parton that a system takes from a beam at this point of the evolution. */
@@ -62,10 +69,13 @@ typedef struct {
 typedef struct {
     double t;
     int system;
-    bool initial;   /* the emitter is an initiator */
-    int side;       /* the initiator that it changes, as emitter or by recoil; -1 for neither */
-    int emitted;    /* the code of the new final parton, */
-    vec4 p_emitted; /* and its momentum */
+    bool initial;    /* the emitter is an initiator */
+    int side;        /* the initiator that it changes, as emitter or by recoil; -1 for neither */
+    int emitted;     /* the code of the new final parton, */
+    vec4 p_emitted;  /* and its momentum */
+    double mu2;      /* where its coupling was taken, screening included */
+    double softness; /* its pT^2 over the squared mass of its dipole; 0 if its kernel was exact */
+    bool forced;     /* a heavy initiator had to become a gluon, whatever the coupling */
 } shower_branching;
 
 /* NULL when memory is out. */

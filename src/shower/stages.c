@@ -60,6 +60,28 @@ static bool shower_resonances(void *work, event *ev, rng_state *rng)
     return true;
 }
 
+static void *refer_to_weights(const void *object, arena *memory, tally *counts)
+{
+    (void)counts;
+    const shower_weights **work = ARENA_NEW(memory, const shower_weights *, 1);
+    if (work)
+        *work = &((const shower *)object)->weights;
+    return work;
+}
+
+static bool append_weights(void *work, event *ev, rng_state *rng)
+{
+    (void)rng;
+    for (int i = 0; i < (*(const shower_weights **)work)->size; i++)
+        ev->weights[ev->n_weights++] = ev->weights[0];
+    return true;
+}
+
+stage shower_weights_stage(const shower *self)
+{
+    return (stage){"shower weights", self, refer_to_weights, append_weights};
+}
+
 stage shower_production_stage(const shower *self)
 {
     return (stage){"shower", self, create_work, shower_production};

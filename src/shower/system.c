@@ -1,13 +1,18 @@
 /* system.c: reading a scattering or a decay from the record, and where its shower starts. */
 #include "shower/backward.h"
 
-static shower_system *open_system(shower_work *work, int index, int in_record)
+static shower_system *open_system(shower_work *work, int index, int in_record, bool damped)
 {
     shower_system *system = &work->systems[index];
+    const shower *self = work->shower;
+    const shower_coupling *pair = damped ? self->secondary_coupling : self->hard_coupling;
+    system->couplings =
+        (shower_couplings){&pair[0], &pair[1], damped ? &work->damping : &self->screening};
     work->added[work->n_systems++] = index;
     system->first_parton = system->first_open = SHOWER_NONE;
     system->in_record = in_record;
-    system->damped = system->changed = false;
+    system->damped = damped;
+    system->changed = false;
     system->mother_tags[0] = system->mother_tags[1] = 0;
     system->exact.kind = CORRECT_NOTHING;
     system->sides[0].parton = system->sides[1].parton = SHOWER_NONE;
@@ -140,8 +145,7 @@ void shower_add_system(shower_work *work, int system, bool damped)
     if (!shower_has_room(work, 2))
         return;
     const shower *self = work->shower;
-    shower_system *added = open_system(work, system, system);
-    added->damped = damped;
+    shower_system *added = open_system(work, system, system, damped);
     const int first_line = work->n_lines;
     for (int side = 0; side < 2; side++)
         read_incoming(work, system, first_line, side);
@@ -185,7 +189,7 @@ void shower_add_decay(shower_work *work, int mother, const int *products, int n)
 {
     const event *ev = work->ev;
     const particle *resonance = &ev->particles[mother];
-    shower_system *system = open_system(work, 0, resonance->system);
+    shower_system *system = open_system(work, 0, resonance->system, false);
     memcpy(system->mother_tags, resonance->colour, sizeof system->mother_tags);
     for (int i = 0; i < n; i++)
         read_particle(work, 0, 0, products[i], SHOWER_NONE);

@@ -7,6 +7,7 @@
 #include "shower/correction.h"
 #include "shower/coupling.h"
 #include "shower/ratio_table.h"
+#include "shower/weights.h"
 
 enum { SHOWER_MAX_PARTONS = SHOWER_MAX_SOURCES, SHOWER_NONE = -1 };
 
@@ -25,6 +26,9 @@ typedef struct {
     double (*retry)(shower_work *work, shower_trial vetoed);
     /* Makes the accepted branching and renews the trials of the sources that it touches. */
     void (*branch)(shower_work *work, shower_trial accepted);
+    /* May be NULL. Settles the momenta before they are recorded; false, after counting why, if the
+     * event must be made again. */
+    bool (*finish)(shower_work *work);
 } shower_model;
 
 struct shower {
@@ -38,8 +42,11 @@ struct shower {
     double log_max;             /* above any branching */
     double quark_mass[PDG_TOP]; /* by code, up to bottom */
     shower_ladder ladder;
-    shower_coupling initial_coupling, final_coupling;
-    shower_screening screening; /* of initial-state radiation in a system that is not damped */
+    /* Final, then initial. Those of the hard process and its resonances have the scale factors, and
+     * are too large by the oversampling of `weights`. */
+    shower_coupling hard_coupling[2], secondary_coupling[2];
+    shower_screening screening; /* of the hard process's initial-state radiation */
+    shower_weights weights;
 };
 
 typedef struct {
@@ -77,6 +84,12 @@ typedef struct {
 } shower_side;
 
 typedef struct {
+    const shower_coupling *final, *initial;
+    const shower_screening *screening; /* of the initial one */
+} shower_couplings;
+
+typedef struct {
+    shower_couplings couplings;
     int first_parton, first_open;
     int in_record; /* the scattering that its particles belong to */
     bool damped, changed;
@@ -107,9 +120,15 @@ struct shower_work {
     trial_queue queue;
 };
 
-static inline const shower_screening *shower_screening_of(const shower_work *work, int system)
+/* The last veto, for a branching that has passed its model's: see weights.h. shower_next applies
+ * it; a model that makes branchings in a loop of its own does so itself. */
+static inline bool shower_weigh(shower_work *work, const shower_branching *offer)
 {
-    return work->systems[system].damped ? &work->damping : &work->shower->screening;
+    const shower_weights *weights = &work->shower->weights;
+    if (weights->oversampling == 1.0 || offer->forced || work->systems[offer->system].damped)
+        return true;
+    return shower_weights_decide(weights, offer, work->surroundings.plain ? NULL : work->ev,
+                                 rng_uniform(work->rng));
 }
 
 /* Drawn one call ahead, so that no trial waits for a logarithm. */

@@ -19,8 +19,9 @@ static bool try_quark_pair(const dipole_attempt *attempt, double zbar, double ea
     const double jacobian = dipole_place_final(&out->at, attempt->source->q2, attempt->t, zbar);
     if (!(jacobian > 0.0))
         return false;
-    const double coupling = shower_coupling_ratio(&self->final_coupling, &self->ladder,
-                                                  out->at.s_ij + 2.0 * out->at.mi2, attempt->t);
+    const double coupling =
+        shower_coupling_ratio(attempt->work->systems[attempt->system].couplings.final,
+                              &self->ladder, out->at.s_ij + 2.0 * out->at.mi2, attempt->t);
     return source_passes(attempt->work,
                          coupling * jacobian * source_kernel(attempt, &out->at, SPLIT_G_TO_QQ),
                          each, chance - (flavour - 1) * each, KERNEL_EXCEEDED);

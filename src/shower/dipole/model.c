@@ -45,12 +45,12 @@ static double coupling_share(const dipole_attempt *attempt, double log_t)
     const shower_work *work = attempt->work;
     const shower *self = work->shower;
     const bool initial = attempt->emitter->side != SHOWER_NONE;
-    const shower_coupling *coupling = initial ? &self->initial_coupling : &self->final_coupling;
+    const shower_couplings *own = &work->systems[attempt->system].couplings;
+    const shower_coupling *coupling = initial ? own->initial : own->final;
     if (log_t < coupling->log_cutoff || log_t > attempt->emitter->log_limit)
         return 0.0;
     const double value =
-        initial ? shower_coupling_screened(coupling, &self->ladder, attempt->t,
-                                           shower_screening_of(work, attempt->system)->t0)
+        initial ? shower_coupling_screened(coupling, &self->ladder, attempt->t, own->screening->t0)
                 : shower_coupling_at(coupling, &self->ladder, log_t);
     return value / attempt->bound->couplings[attempt->window];
 }
@@ -83,7 +83,14 @@ static bool complete(const dipole_attempt *attempt, dipole_branching *made)
     made->emitter = (int)(emitter - work->partons);
     made->spectator = (int)(attempt->spectator - work->partons);
     made->slot = attempt->slot;
+    const shower_system *system = &work->systems[attempt->system];
+    const double mu2 = initial              ? attempt->t + system->couplings.screening->t0
+                       : made->at.mj2 > 0.0 ? made->at.s_ij + 2.0 * made->at.mj2
+                                            : attempt->t;
+    const bool exact = system->exact.kind != CORRECT_NOTHING;
     work->branching = (shower_branching){.t = attempt->t,
+                                         .mu2 = mu2,
+                                         .softness = exact ? 0.0 : attempt->t / attempt->source->q2,
                                          .system = attempt->system,
                                          .initial = initial,
                                          .side = side,
@@ -99,7 +106,9 @@ static bool force_gluon(dipole_attempt *attempt, dipole_branching *made)
     attempt->emitter = &work->partons[attempt->source->partons[attempt->slot]];
     attempt->spectator = &work->partons[sides[1 - attempt->emitter->side].parton];
     sides[attempt->emitter->side].log_forced = NO_TRIAL;
-    return source_force_gluon(attempt, made) && complete(attempt, made);
+    const bool done = source_force_gluon(attempt, made) && complete(attempt, made);
+    work->branching.forced = true;
+    return done;
 }
 
 static bool accept(shower_work *work, shower_trial trial)
@@ -201,5 +210,10 @@ static void renew(shower_work *work, int system, int side, double log_t)
     reschedule(work, &work->systems[system], &work->systems[system].sides[side].parton, 1, log_t);
 }
 
-const shower_model dipole_shower = {"dipole", create_work,  schedule, renew,
-                                    accept,   source_retry, branch};
+const shower_model dipole_shower = {.name = "dipole",
+                                    .create_work = create_work,
+                                    .schedule = schedule,
+                                    .renew = renew,
+                                    .accept = accept,
+                                    .retry = source_retry,
+                                    .branch = branch};

@@ -119,7 +119,7 @@ static inline void bound_end(shower_work *work, int line, dipole_source *source,
     const shower_parton *emitter = &work->partons[source->partons[slot]];
     const bool initial = emitter->side != SHOWER_NONE, gluon = emitter->pdg == PDG_GLUON;
     end_bound *end = &source->ends[slot];
-    *end = (end_bound){.couplings = work->shower->final_coupling.bounds,
+    *end = (end_bound){.couplings = system->couplings.final->bounds,
                        .ratios = ((const dipole_work *)work->of_model)->unit_ratios,
                        .margin = 1.0};
     if (work->lines[line].end[slot] == SHOWER_NONE || emitter->log_limit == NO_TRIAL)
@@ -133,7 +133,7 @@ static inline void bound_end(shower_work *work, int line, dipole_source *source,
         end->ratios = state->ratios;
         end->margin = state->margin;
         if (initial) {
-            end->couplings = shower_screening_of(work, index)->bounds;
+            end->couplings = system->couplings.screening->bounds;
             bound_hard_terms(end, gluon, state->x * state->stretch, headroom);
         }
     }
