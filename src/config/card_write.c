@@ -18,7 +18,7 @@ static void write_quoted(FILE *out, const char *text)
 
 static void write_row(FILE *out, const setting_row *row, text_list values)
 {
-    const bool is_list = row->type >= SETTING_LIST && values.size != 1;
+    const bool is_list = values.size > 1 || (row->type >= SETTING_LIST && values.size == 0);
     fprintf(out, "%s: %s", row->key, is_list ? "[" : "");
     for (int i = 0; i < values.size; i++) {
         fputs(i > 0 ? ", " : "", out);

@@ -89,12 +89,30 @@ static squall_status read_list(settings *config, text_list values, text_list *fi
     return SQUALL_OK;
 }
 
+/* Several files are kept as one text, parted by commas. */
+static squall_status read_paths(settings *config, text_list values, const char **field,
+                                squall_error *err)
+{
+    size_t size = 1;
+    for (int i = 0; i < values.size; i++)
+        size += strlen(values.items[i]) + 2;
+    char *end = ARENA_NEW(config->memory, char, size);
+    if (!end)
+        return error_no_memory(err);
+    *field = end;
+    for (int i = 0; i < values.size; i++)
+        end = stpcpy(stpcpy(end, i > 0 ? ", " : ""), values.items[i]);
+    return SQUALL_OK;
+}
+
 static squall_status read_value(settings *config, const setting_row *row, text_list values,
                                 squall_error *err)
 {
     void *field = (char *)config + row->offset;
     if (row->type == SETTING_LIST || row->type == SETTING_MAP)
         return read_list(config, values, field, err);
+    if (row == &setting_table[SETTING_INDEX_lhe])
+        return read_paths(config, values, field, err);
     if (values.size != 1)
         return error_set(err, SQUALL_ERR_SETTING, "takes one value, not a list of %d", values.size);
     const char *text = values.items[0];

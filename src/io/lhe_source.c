@@ -5,30 +5,30 @@
 #include "event/check.h"
 #include "event/resonance_tree.h"
 #include "io/buffer.h"
-#include "io/lhe/normalization.h"
+#include "io/lhe/mixture.h"
+#include "io/lhe/paths.h"
 #include "io/lhe/record.h"
-#include "io/lhe/stream.h"
 #include "io/lhe/weights.h"
+#include "io/sink.h"
 
 #include <stdio.h>
 #include <string.h>
 
 typedef struct {
     const standard_model *model;
-    const char *path;
-    lhe_header header;
+    const char *path; /* of the first file */
+    const lhe_header *header;
     lhe_weights weights;
     /* Changed by `load` alone. */
-    lhe_stream *stream;
-    lhe_normalization sums;
+    lhe_mixture events;
+    lhe_item first; /* read at start-up */
     uint64_t next_index;
     squall_error fault; /* nothing is read after one */
 } lhe_source;
 
 typedef struct {
     size_t offset; /* of its text */
-    int64_t line;
-    lhe_estimate estimate;
+    lhe_item item;
 } loaded_event;
 
 typedef struct {
@@ -54,11 +54,10 @@ static void *create_work(const void *object, arena *memory, tally *counts)
     return work->checker && work->texts ? work : NULL;
 }
 
-static squall_status keep_event(lhe_work *work, int slot, const lhe_text *text,
-                                lhe_estimate estimate, squall_error *err)
+static squall_status keep_event(lhe_work *work, int slot, const lhe_item *item, squall_error *err)
 {
-    work->loaded[slot] = (loaded_event){work->texts->size, text->line, estimate};
-    buffer_append(work->texts, text->start, strlen(text->start) + 1);
+    work->loaded[slot] = (loaded_event){work->texts->size, *item};
+    buffer_append(work->texts, item->text.start, strlen(item->text.start) + 1);
     return work->texts->failed ? error_no_memory(err) : SQUALL_OK;
 }
 
@@ -66,15 +65,13 @@ static squall_status keep_event(lhe_work *work, int slot, const lhe_text *text,
 static squall_status read_until(lhe_source *source, lhe_work *work, uint64_t end, squall_error *err)
 {
     for (; source->next_index < end; source->next_index++) {
-        lhe_text text;
-        TRY(lhe_stream_next(source->stream, &text, err));
-        if (!text.start)
+        lhe_item item = source->first;
+        if (source->next_index > 0)
+            TRY(lhe_mixture_next(&source->events, &item, err));
+        if (!item.text.start)
             break;
-        lhe_summary summary;
-        TRY(lhe_summary_parse(&summary, &text, err));
-        const lhe_estimate estimate = lhe_normalization_add(&source->sums, &summary);
         if (source->next_index >= work->first)
-            TRY(keep_event(work, (int)(source->next_index - work->first), &text, estimate, err));
+            TRY(keep_event(work, (int)(source->next_index - work->first), &item, err));
     }
     return SQUALL_OK;
 }
@@ -124,27 +121,26 @@ static void describe(event *ev, const lhe_event *parsed, const lhe_header *heade
         ev->info.secondary_scale = header->beams.sqrt_s;
 }
 
-static squall_status read_event(lhe_work *work, event *ev, const lhe_text *text,
-                                const lhe_estimate *estimate, squall_error *err)
+static squall_status read_event(lhe_work *work, event *ev, const lhe_item *item, squall_error *err)
 {
+    const lhe_text *text = &item->text;
     const lhe_source *source = work->source;
     lhe_event *parsed = &work->parsed;
     TRY(lhe_event_parse(parsed, text, err));
-    TRY(lhe_record_fill(ev, parsed, &source->header.beams, source->model, text, err));
-    describe(ev, parsed, &source->header, estimate);
+    TRY(lhe_record_fill(ev, parsed, &source->header->beams, source->model, text, err));
+    describe(ev, parsed, item->header, &item->estimate);
     ev->n_weights = source->weights.size;
     ev->weights[0] = parsed->summary.weight;
     TRY(lhe_weights_read(&source->weights, text, parsed->extras, ev->weights, work->counts, err));
     for (int i = 0; i < ev->n_weights; i++)
-        ev->weights[i] *= estimate->weight_factor;
+        ev->weights[i] *= item->estimate.weight_factor;
     return SQUALL_OK;
 }
 
-static bool make_event(lhe_work *work, event *ev, const lhe_text *text,
-                       const lhe_estimate *estimate)
+static bool make_event(lhe_work *work, event *ev, const lhe_item *item)
 {
     work->fault.status = SQUALL_OK;
-    if (read_event(work, ev, text, estimate, &work->fault) != SQUALL_OK)
+    if (read_event(work, ev, item, &work->fault) != SQUALL_OK)
         return false;
     if (!resonance_restore_masses(ev, work->source->model)) {
         tally_count(work->counts, "lhe: too little energy to give quarks and leptons their masses");
@@ -153,7 +149,8 @@ static bool make_event(lhe_work *work, event *ev, const lhe_text *text,
     squall_error cause;
     if (event_check(work->checker, ev, &cause) == SQUALL_OK)
         return true;
-    lhe_fault(text, text->start, &work->fault, "the event is not physical: %s", cause.message);
+    lhe_fault(&item->text, item->text.start, &work->fault, "the event is not physical: %s",
+              cause.message);
     return false;
 }
 
@@ -162,8 +159,9 @@ static bool generate(void *workspace, event *ev, rng_state *rng)
     (void)rng;
     lhe_work *work = workspace;
     const loaded_event *loaded = &work->loaded[ev->info.index - work->first];
-    const lhe_text text = {work->source->path, work->texts->data + loaded->offset, loaded->line};
-    return make_event(work, ev, &text, &loaded->estimate);
+    lhe_item item = loaded->item;
+    item.text.start = work->texts->data + loaded->offset;
+    return make_event(work, ev, &item);
 }
 
 static squall_status report_fault(const void *workspace, squall_error *err)
@@ -177,32 +175,26 @@ static squall_status report_fault(const void *workspace, squall_error *err)
 /* The first event names the weights, and a file that is unusable throughout fails on it, before any
  * output is opened. */
 static squall_status try_first_event(lhe_source *source, arena *memory, arena *scratch,
-                                     lhe_estimate *estimate, squall_error *err)
+                                     squall_error *err)
 {
     tally counts = {0};
     lhe_work *work = create_work(source, scratch, &counts);
     event *ev = event_create(scratch);
     if (!work || !ev)
         return error_no_memory(err);
-    lhe_text text;
-    TRY(lhe_stream_next(source->stream, &text, err));
-    if (!text.start)
-        return error_set(err, SQUALL_ERR_INPUT, "%s has no events", source->path);
-    TRY(lhe_event_parse(&work->parsed, &text, err));
-    TRY(lhe_weights_discover(&source->weights, memory, &text, work->parsed.extras, err));
-    source->sums = lhe_normalization_begin(&source->header, &work->parsed.summary);
-    lhe_normalization trial_sums = source->sums;
-    *estimate = lhe_normalization_add(&trial_sums, &work->parsed.summary);
-    event_begin(ev, &source->header.beams, 0);
-    make_event(work, ev, &text, estimate);
-    lhe_stream_repeat(source->stream);
+    const lhe_text *text = &source->first.text;
+    TRY(lhe_mixture_next(&source->events, &source->first, err));
+    TRY(lhe_event_parse(&work->parsed, text, err));
+    TRY(lhe_weights_discover(&source->weights, memory, text, work->parsed.extras, err));
+    event_begin(ev, &source->header->beams, 0);
+    make_event(work, ev, &source->first);
     return report_fault(work, err);
 }
 
 /* Empty if the events need no warning. */
 static void write_notice(const lhe_source *source, char *notice, size_t room)
 {
-    const lhe_header *header = &source->header;
+    const lhe_header *header = source->header;
     char merged[256] = "";
     if (header->merging)
         snprintf(merged, sizeof merged,
@@ -245,20 +237,18 @@ squall_status lhe_source_create(arena *memory, const settings *config, const sta
     lhe_source *source = ARENA_NEW(memory, lhe_source, 1);
     if (!source)
         return error_no_memory(err);
-    lhe_text text;
-    TRY(lhe_stream_open(memory, config->lhe, &source->stream, &text, err));
+    TRY(lhe_mixture_open(&source->events, memory, config, model, err));
+    const lhe_header *header = source->header = lhe_sample_header(source->events.samples[0].events);
     source->model = model;
-    source->path = text.path;
-    const lhe_header *header = &source->header;
-    TRY(lhe_header_parse(&source->header, memory, model, &text, err));
-    TRY(lhe_weights_declare(&source->weights, memory, &text, err));
+    source->path = header->text.path;
+    TRY(lhe_weights_declare(&source->weights, memory, &header->text, err));
 
     arena scratch = {0};
-    lhe_estimate known = {0};
-    const squall_status status = try_first_event(source, memory, &scratch, &known, err);
+    const squall_status status = try_first_event(source, memory, &scratch, err);
     arena_free(&scratch);
     TRY(status);
-    if (header->has_cross_section)
+    lhe_estimate known = source->first.estimate;
+    if (header->has_cross_section && source->events.n_samples == 1)
         known = (lhe_estimate){header->cross_section, header->cross_section_error, 0.0, 0.0};
     *out = (event_source){.object = source,
                           .beams = header->beams,
@@ -271,4 +261,36 @@ squall_status lhe_source_create(arena *memory, const settings *config, const sta
                           .generate = generate,
                           .fault = report_fault};
     return add_notice(source, memory, out, err);
+}
+
+const lhe_header *lhe_source_header(const event_source *source, int sample)
+{
+    const lhe_mixture *events = &((const lhe_source *)source->object)->events;
+    return sample < events->n_samples ? lhe_sample_header(events->samples[sample].events) : NULL;
+}
+
+/* With `path` NULL, looks for a pipe. */
+static bool has_file(const settings *config, const char *path)
+{
+    arena scratch = {0};
+    squall_error ignored;
+    lhe_paths paths;
+    const bool listed =
+        *config->lhe && lhe_paths_expand(&scratch, config->lhe, &paths, &ignored) == SQUALL_OK;
+    bool found = false;
+    for (int i = 0; listed && i < paths.all.size && !found; i++)
+        found =
+            path ? sink_same_file(path, paths.all.items[i]) : lhe_path_is_pipe(paths.all.items[i]);
+    arena_free(&scratch);
+    return found;
+}
+
+bool lhe_source_reads(const settings *config, const char *path)
+{
+    return has_file(config, path);
+}
+
+bool lhe_source_has_pipe(const settings *config)
+{
+    return has_file(config, NULL);
 }

@@ -119,8 +119,9 @@ TEST(a_file_cut_anywhere_is_an_error)
 
 TEST(events_after_the_closing_tag_are_not_lost_in_silence)
 {
-    const lhe_reading reading = testing_read_lhe(testing_replace(CLEAN, LHE_END, LHE_END HEAD));
-    CHECK_REFUSED(reading.status, ":24: found <LesHouchesEvents> after");
+    const lhe_reading reading =
+        testing_read_lhe(testing_replace(CLEAN, LHE_END, LHE_END LHE_DRELL_YAN("1 5", "")));
+    CHECK_REFUSED(reading.status, ":24: found <event> after");
     CHECK(reading.n_events == 2);
 }
 

@@ -81,9 +81,9 @@ static span run_card_value(const char *text, const char *key)
     return (span){"", 0};
 }
 
-static double run_card_number(const char *text, const char *key)
+double lhe_header_run_card_number(const lhe_header *header, const char *key)
 {
-    const char *at = run_card_value(text, key).start;
+    const char *at = run_card_value(header->text.start, key).start;
     double value;
     return number_read_real(&at, &value) ? value : 0.0;
 }
@@ -93,17 +93,18 @@ static void read_run_card(lhe_header *header, const char *text)
     const span norm = run_card_value(text, "event_norm");
     header->weights_not_averaged = span_is(norm, "sum") || span_is(norm, "unity");
     header->made_for_mcatnlo = run_card_value(text, "parton_shower").length > 0;
-    const double ickkw = run_card_number(text, "ickkw");
+    const double ickkw = lhe_header_run_card_number(header, "ickkw");
     if (ickkw > 0.0)
         header->merging = ickkw == 1.0 ? "MLM" : ickkw == 3.0 ? "FxFx" : "multi-jet";
-    else if (run_card_number(text, "ktdurham") > 0.0 || run_card_number(text, "ptlund") > 0.0)
+    else if (lhe_header_run_card_number(header, "ktdurham") > 0.0 ||
+             lhe_header_run_card_number(header, "ptlund") > 0.0)
         header->merging = "CKKW-L";
 }
 
 squall_status lhe_header_parse(lhe_header *header, arena *memory, const standard_model *model,
                                const lhe_text *text, squall_error *err)
 {
-    *header = (lhe_header){0};
+    *header = (lhe_header){.text = *text};
     read_run_card(header, text->start);
     header->from_powheg =
         strstr(text->start, "generated with POWHEG") || strstr(text->start, "POWHEG-BOX");
@@ -114,4 +115,20 @@ squall_status lhe_header_parse(lhe_header *header, arena *memory, const standard
         if (span_is(tag.name, "init"))
             return read_init(header, memory, model, text, tag.end, err);
     return lhe_fault(text, text->start, err, "there is no <init> block");
+}
+
+squall_status lhe_header_check_beams(const lhe_header *header, const lhe_header *first,
+                                     squall_error *err)
+{
+    static const double ROUNDING = 1e-6;
+    for (int side = 0; side < 2; side++) {
+        const double energy = header->beams.p[side].e, expected = first->beams.p[side].e;
+        if (header->beams.pdg[side] != first->beams.pdg[side] ||
+            fabs(energy - expected) > ROUNDING * expected)
+            return error_set(err, SQUALL_ERR_INPUT,
+                             "%s has a beam of %d at %g GeV, where %s has %d at %g GeV",
+                             header->text.path, header->beams.pdg[side], energy, first->text.path,
+                             first->beams.pdg[side], expected);
+    }
+    return SQUALL_OK;
 }

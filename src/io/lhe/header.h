@@ -12,6 +12,7 @@ typedef struct {
 } lhe_process;
 
 typedef struct {
+    lhe_text text; /* all up to the end of the init block */
     beam_pair beams;
     int lhapdf_id; /* 0 if unknown */
     int strategy;  /* IDWTUP without its sign */
@@ -30,5 +31,12 @@ typedef struct {
 
 squall_status lhe_header_parse(lhe_header *header, arena *memory, const standard_model *model,
                                const lhe_text *text, squall_error *err);
+
+/* Refuses a file whose beams are not those of the first one. */
+squall_status lhe_header_check_beams(const lhe_header *header, const lhe_header *first,
+                                     squall_error *err);
+
+/* The value of a key in MadGraph's run card, such as xqcut; 0 if there is none. */
+double lhe_header_run_card_number(const lhe_header *header, const char *key);
 
 #endif

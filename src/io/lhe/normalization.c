@@ -3,12 +3,11 @@
  * no event. */
 #include "io/lhe/normalization.h"
 
-lhe_normalization lhe_normalization_begin(const lhe_header *header, const lhe_summary *first)
+static bool goes_by_weights(const lhe_header *header, const lhe_summary *first)
 {
     const bool in_pb = header->strategy == 1 || header->strategy == 4;
     const bool averaged = in_pb && (!header->weights_not_averaged || first->trials > 0.0);
-    return (lhe_normalization){.header = header,
-                               .from_weights = averaged || !header->has_cross_section};
+    return averaged || !header->has_cross_section;
 }
 
 /* In strategy 2 a weight means something only beside the largest one of its own process. */
@@ -25,14 +24,14 @@ static double error_of_mean(const lhe_normalization *sums)
 {
     const double mean = sums->sum / sums->trials;
     const double variance = sums->sum_squares / sums->trials - square(mean);
-    const lhe_header *header = sums->header;
-    return max_of(sqrt_or_zero(variance / sums->trials),
-                  header->has_cross_section ? header->cross_section_error : 0.0);
+    return max_of(sqrt_or_zero(variance / sums->trials), sums->stated_error);
 }
 
-lhe_estimate lhe_normalization_add(lhe_normalization *sums, const lhe_summary *summary)
+lhe_estimate lhe_normalization_add(lhe_normalization *sums, const lhe_header *header,
+                                   const lhe_summary *summary)
 {
-    const lhe_header *header = sums->header;
+    if (sums->events == 0.0)
+        sums->from_weights = goes_by_weights(header, summary);
     const double factor = sums->from_weights ? 1.0 : weight_factor(header, summary->process_id);
     const double weight = factor * summary->weight;
     sums->events += 1.0;
@@ -40,10 +39,14 @@ lhe_estimate lhe_normalization_add(lhe_normalization *sums, const lhe_summary *s
     sums->sum += weight;
     sums->sum_abs += fabs(weight);
     sums->sum_squares += square(weight);
+    if (header->has_cross_section) {
+        sums->stated += (header->cross_section - sums->stated) / sums->events;
+        sums->stated_error += (header->cross_section_error - sums->stated_error) / sums->events;
+    }
     if (sums->from_weights)
         return (lhe_estimate){sums->sum / sums->trials, error_of_mean(sums),
                               sums->events / sums->trials, factor};
     const double sum = sums->sum > 0.0 ? sums->sum : sums->sum_abs;
-    return (lhe_estimate){header->cross_section, header->cross_section_error,
-                          sum > 0.0 ? header->cross_section * sums->events / sum : 0.0, factor};
+    return (lhe_estimate){sums->stated, sums->stated_error,
+                          sum > 0.0 ? sums->stated * sums->events / sum : 0.0, factor};
 }

@@ -4,10 +4,11 @@
 #include "io/lhe/event.h"
 #include "io/lhe/header.h"
 
+/* Starts as zeros. */
 typedef struct {
-    const lhe_header *header;
-    bool from_weights; /* their sum over that of the trials; otherwise the init block's value */
+    bool from_weights; /* their sum over that of the trials; otherwise the init blocks' value */
     double events, trials, sum, sum_abs, sum_squares;
+    double stated, stated_error; /* the init blocks' values, averaged over the events */
 } lhe_normalization;
 
 typedef struct {
@@ -15,9 +16,8 @@ typedef struct {
     double weight_factor; /* to be applied to all of this event's weights */
 } lhe_estimate;
 
-lhe_normalization lhe_normalization_begin(const lhe_header *header, const lhe_summary *first);
-
-/* Takes in the next event. */
-lhe_estimate lhe_normalization_add(lhe_normalization *sums, const lhe_summary *summary);
+/* Takes in the next event, with the header of its own file. */
+lhe_estimate lhe_normalization_add(lhe_normalization *sums, const lhe_header *header,
+                                   const lhe_summary *summary);
 
 #endif

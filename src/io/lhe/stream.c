@@ -11,11 +11,10 @@ enum { READ_SIZE = 1 << 16 };
 struct lhe_stream {
     input *file;
     buffer *window;
-    lhe_text unread; /* the part of the window that has not been handed out */
-    lhe_text last;
+    lhe_text unread;    /* the part of the window that has not been handed out */
     char *cut, covered; /* where the last text was terminated, and what stood there */
     bool after_return;  /* the last byte read was a carriage return */
-    bool exhausted, finished;
+    bool exhausted;
     const char *failure; /* why the window is exhausted before the end of the file */
 };
 
@@ -97,12 +96,12 @@ static void advance(lhe_stream *stream, const char *to)
 
 static lhe_text hand_out(lhe_stream *stream, const char *end)
 {
-    stream->last = stream->unread;
+    const lhe_text text = stream->unread;
     advance(stream, end);
     stream->cut = stream->window->data + (end - stream->window->data);
     stream->covered = *stream->cut;
     *stream->cut = '\0';
-    return stream->last;
+    return text;
 }
 
 static squall_status refuse_mark(const lhe_stream *stream, mark found, const lhe_tag *tag,
@@ -154,26 +153,9 @@ squall_status lhe_stream_open(arena *memory, const char *path, lhe_stream **out,
     return read_header(stream, header, err);
 }
 
-/* Reading to the very end lets a compressed file's checksum be tested. */
-static squall_status read_trailer(lhe_stream *stream, squall_error *err)
-{
-    mark found;
-    lhe_tag tag;
-    TRY(find_mark(stream, 0, LHE_MAX_HEADER_MB, &found, &tag, err));
-    if (found != NO_MARK)
-        return lhe_fault(&stream->unread, tag.start, err,
-                         "found <%s> after </LesHouchesEvents>; files that were joined end to end "
-                         "must be run one by one",
-                         MARK_NAMES[found]);
-    stream->finished = true;
-    return SQUALL_OK;
-}
-
 squall_status lhe_stream_next(lhe_stream *stream, lhe_text *text, squall_error *err)
 {
     text->start = NULL;
-    if (stream->finished)
-        return SQUALL_OK;
     if (stream->cut)
         *stream->cut = stream->covered;
     stream->cut = NULL;
@@ -183,7 +165,7 @@ squall_status lhe_stream_next(lhe_stream *stream, lhe_text *text, squall_error *
     TRY(find_mark(stream, 0, LHE_MAX_EVENT_MB, &found, &tag, err));
     if (found == FILE_END) {
         advance(stream, tag.end);
-        return read_trailer(stream, err);
+        return SQUALL_OK;
     }
     if (found != EVENT)
         return refuse_mark(stream, found, &tag, found == EVENT_END ? EVENT : FILE_END, err);
@@ -195,7 +177,18 @@ squall_status lhe_stream_next(lhe_stream *stream, lhe_text *text, squall_error *
     return SQUALL_OK;
 }
 
-void lhe_stream_repeat(lhe_stream *stream)
+/* Reading to the very end lets a compressed file's checksum be tested. */
+squall_status lhe_stream_follow(lhe_stream *stream, lhe_text *header, squall_error *err)
 {
-    stream->unread = stream->last;
+    header->start = NULL;
+    mark found;
+    lhe_tag tag;
+    TRY(find_mark(stream, 0, LHE_MAX_HEADER_MB, &found, &tag, err));
+    if (found == NO_MARK)
+        return SQUALL_OK;
+    if (found != FILE_START)
+        return lhe_fault(&stream->unread, tag.start, err, "found <%s> after </LesHouchesEvents>",
+                         MARK_NAMES[found]);
+    advance(stream, tag.start);
+    return read_header(stream, header, err);
 }

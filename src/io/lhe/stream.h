@@ -17,7 +17,8 @@ squall_status lhe_stream_open(arena *memory, const char *path, lhe_stream **out,
  * the text starts at NULL; a file that just stops is an error. */
 squall_status lhe_stream_next(lhe_stream *stream, lhe_text *text, squall_error *err);
 
-/* Makes the next call give the last event again. */
-void lhe_stream_repeat(lhe_stream *stream);
+/* After the last event: the header of a further file that is joined to the end of this one, whose
+ * events then follow. It starts at NULL if there is none. */
+squall_status lhe_stream_follow(lhe_stream *stream, lhe_text *header, squall_error *err);
 
 #endif
