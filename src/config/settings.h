@@ -34,6 +34,7 @@ typedef struct {
     const char *origins[SETTING_COUNT]; /* such as "card.yaml:3"; NULL for a default */
     text_list given[SETTING_COUNT];     /* the user's own words */
     arena *memory;
+    const struct squall_ranks *ranks; /* the processes that share the work; NULL for one alone */
 } settings;
 
 #undef REAL

@@ -14,8 +14,10 @@ struct output {
     const compression *packing; /* NULL for plain text */
     run_description run;
     size_t names_size;
-    sink *destination;
-    output_block *footer;
+    arena *memory;
+    const char *path;
+    sink *destination; /* NULL until it is started */
+    output_block *header, *footer;
 };
 
 struct output_formatter {
@@ -197,8 +199,8 @@ static squall_status seal_ends(output *file, output_block *header, squall_error 
     return status;
 }
 
-squall_status output_open(arena *memory, const char *path, const run_description *run, output **out,
-                          squall_error *err)
+squall_status output_create(arena *memory, const char *path, const run_description *run,
+                            output **out, squall_error *err)
 {
     output *file = ARENA_NEW(memory, output, 1);
     output_block *header = output_block_create(memory);
@@ -209,10 +211,29 @@ squall_status output_open(arena *memory, const char *path, const run_description
         return error_no_memory(err);
     TRY(choose_format(file, path, err));
     TRY(seal_ends(file, header, err));
-    TRY(sink_open(memory, path, &file->destination, err));
-    TRY(output_write(file, header, err));
+    file->memory = memory;
+    file->path = path;
+    file->header = header;
     *out = file;
     return SQUALL_OK;
+}
+
+squall_status output_start(output *file, squall_error *err)
+{
+    TRY(sink_open(file->memory, file->path, &file->destination, err));
+    return output_write(file, file->header, err);
+}
+
+squall_status output_open(arena *memory, const char *path, const run_description *run, output **out,
+                          squall_error *err)
+{
+    TRY(output_create(memory, path, run, out, err));
+    return output_start(*out, err);
+}
+
+buffer *output_block_bytes(output_block *block)
+{
+    return block->bytes;
 }
 
 squall_status output_close(output *file, squall_error *err)

@@ -11,6 +11,7 @@
 #ifndef SQUALL_IO_OUTPUT_H
 #define SQUALL_IO_OUTPUT_H
 #include "event/event.h"
+#include "io/buffer.h"
 
 /* What a file says about its run. */
 typedef struct {
@@ -38,6 +39,15 @@ bool output_needs_hard_event(const output *file);
  * for its reader. Freeing the arena releases the file, but only output_close completes it. */
 squall_status output_open(arena *memory, const char *path, const run_description *run, output **out,
                           squall_error *err);
+
+/* The two halves of output_open. The first touches no file, and is enough to format and seal
+ * blocks; the path must outlast it. Only an output that has been started is written or closed. */
+squall_status output_create(arena *memory, const char *path, const run_description *run,
+                            output **out, squall_error *err);
+squall_status output_start(output *file, squall_error *err);
+
+/* All that a sealed block holds, so that another process can fill a block of its own with it. */
+buffer *output_block_bytes(output_block *block);
 
 /* Both give NULL when memory is out. A block may be sealed again and again, by any formatter. */
 output_formatter *output_formatter_create(const output *file, arena *memory);
