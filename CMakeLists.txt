@@ -9,6 +9,7 @@ set(CMAKE_C_STANDARD 17)
 set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)
 endif()
@@ -35,13 +36,17 @@ squall_embed_data(data_sources)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
 list(FILTER library_sources EXCLUDE REGEX "/src/cli/")
+# Every object is compiled once, into this archive. The command and the tests link it as it is, and
+# cmake/libraries.cmake makes the two libraries for users from it.
 add_library(squall_library STATIC ${library_sources} ${data_sources})
-set_target_properties(squall_library PROPERTIES OUTPUT_NAME squall)
+set_target_properties(squall_library PROPERTIES OUTPUT_NAME squall_internal
+  C_VISIBILITY_PRESET hidden)
 target_include_directories(squall_library PUBLIC include PRIVATE src)
 target_link_libraries(squall_library PUBLIC PkgConfig::LIBS Threads::Threads ${CMAKE_DL_LIBS} m
   PRIVATE strict_warnings)
 include(cmake/simd.cmake)
 squall_add_simd_variants(squall_library)
+include(cmake/libraries.cmake)
 
 # The command sees include/ alone, like any other client of the library.
 file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c)

@@ -21,6 +21,7 @@
 #ifdef __cplusplus
 extern "C" {
 #endif
+#pragma GCC visibility push(default)
 
 const char *squall_version(void);
 
@@ -212,6 +213,7 @@ squall_status squall_matrix_element_evaluate(squall_matrix_element *me, const do
                                              int n_points, double *values, int *done,
                                              squall_error *err);
 
+#pragma GCC visibility pop
 #ifdef __cplusplus
 }
 #endif
