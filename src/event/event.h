@@ -15,6 +15,7 @@
 #define SQUALL_EVENT_EVENT_H
 #include "base/arena.h"
 #include "base/vec4.h"
+#include "event/merging_info.h"
 #include "model/beams.h"
 
 #include <stdbool.h>
@@ -130,6 +131,7 @@ typedef struct {
     /* At fixed NLO one index has a group of events, whose weights count together; else both are 0.
      */
     int group_size, group_index;
+    merging_info merging;
 } event_info;
 
 typedef struct {
