@@ -45,6 +45,14 @@ static inline void dipole_measure(dipole_point *at, const dipole_triple *p)
     at->s_ik = 2.0 * vec4_dot(p->i, p->k);
 }
 
+/* Whether three momenta can have these invariants. */
+static inline bool dipole_is_inside(const dipole_point *at)
+{
+    return at->s_ij > 0.0 && at->s_jk > 0.0 && at->s_ik > 0.0 &&
+           at->s_ij * at->s_jk * at->s_ik + 4.0 * at->mi2 * at->mj2 * at->mk2 >
+               at->mi2 * square(at->s_jk) + at->mj2 * square(at->s_ik) + at->mk2 * square(at->s_ij);
+}
+
 /* The size of the denominator of the emitter's propagator. */
 static inline double dipole_virtuality(const dipole_point *at)
 {

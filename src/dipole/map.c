@@ -1,10 +1,9 @@
 #include "dipole/map.h"
 
-/* The vector of length kt that is orthogonal to a and b, where gram = (a.b)^2 - a^2 b^2.
- * The two are collinear along w in the frame that moves with their common velocity across w, so we
+/* The two are collinear along w in the frame that moves with their common velocity across w, so we
  * boost a circle around w from there. No direction is special, and back-to-back is as good as any.
  * The circle is the mirror image of one around the nearer half of the z axis. */
-static vec4 transverse(vec4 a, vec4 b, double gram, double kt, double cos_phi, double sin_phi)
+vec4 dipole_transverse(vec4 a, vec4 b, double gram, double kt, double cos_phi, double sin_phi)
 {
     vec4 w = vec4_combine(a.e, b, -b.e, a);
     const double w2 = vec4_dot3(w, w), gamma = sqrt(w2 / gram);
@@ -36,7 +35,7 @@ static bool share(const sharing *s, double cos_phi, double sin_phi, vec4 *j, vec
     if (!(gram > 0.0 && kt2 >= 0.0))
         return false;
     *j = vec4_add(vec4_combine(of_sum, s->sum, of_reference, s->reference),
-                  transverse(s->sum, s->reference, gram, sqrt(kt2), cos_phi, sin_phi));
+                  dipole_transverse(s->sum, s->reference, gram, sqrt(kt2), cos_phi, sin_phi));
     *partner = vec4_sub(s->sum, *j);
     return true;
 }

@@ -3,6 +3,9 @@
 #define SQUALL_DIPOLE_MAP_H
 #include "dipole/dipole.h"
 
+/* The vector of length kt that is orthogonal to a and b, where gram = (a.b)^2 - a^2 b^2. */
+vec4 dipole_transverse(vec4 a, vec4 b, double gram, double kt, double cos_phi, double sin_phi);
+
 /* The three momenta that have the invariants of `at`, which must be those of a branching of this
  * pair, and an azimuth about the pair's axis. False outside the phase space. An initial-initial
  * dipole also moves everything else: see recoil.h. */

@@ -1,17 +1,13 @@
 #include "dipole/recoil.h"
 
-/* vec4_boost_between, with the two squares taken from the invariants rather than from momenta. */
 static dipole_recoil boost_final_state(const dipole_triple *after, const dipole_point *at,
                                        bool forward)
 {
     const double xbar = dipole_xbar(at), mass2 = (1.0 - xbar) * at->s_ik;
     const vec4 born = vec4_combine(1.0 - xbar, after->i, 1.0, after->k);
     const vec4 real = vec4_sub(vec4_add(after->i, after->k), after->j);
-    const vec4 sum = vec4_add(born, real);
-    const double sum2 = 4.0 * mass2 + xbar * at->s_ij - at->mj2;
-    return (dipole_recoil){
-        .by = {sum, forward ? born : real},
-        .along = {vec4_scale(-2.0 / sum2, sum), vec4_scale(2.0 / mass2, forward ? real : born)}};
+    return dipole_recoil_between(forward ? born : real, forward ? real : born, mass2,
+                                 4.0 * mass2 + xbar * at->s_ij - at->mj2);
 }
 
 dipole_recoil dipole_recoil_of_split(const dipole_triple *after, const dipole_point *at)

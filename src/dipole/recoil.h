@@ -15,6 +15,15 @@ static inline vec4 dipole_recoil_apply(const dipole_recoil *recoil, vec4 p)
                                     vec4_dot(p, recoil->by[1]), recoil->along[1]));
 }
 
+/* vec4_boost_between, for two momenta of squared mass mass2 whose sum has the square sum2. Those
+ * are best taken from invariants rather than from the momenta. */
+static inline dipole_recoil dipole_recoil_between(vec4 from, vec4 to, double mass2, double sum2)
+{
+    const vec4 sum = vec4_add(from, to);
+    return (dipole_recoil){.by = {sum, from},
+                           .along = {vec4_scale(-2.0 / sum2, sum), vec4_scale(2.0 / mass2, to)}};
+}
+
 /* What goes with dipole_split of an initial-initial dipole, and with dipole_join. */
 dipole_recoil dipole_recoil_of_split(const dipole_triple *after, const dipole_point *at);
 dipole_recoil dipole_recoil_of_join(const dipole_triple *after, const dipole_point *at);

@@ -1,8 +1,14 @@
 /* shower.c: making a shower from the settings. */
+#include "shower/antenna/model.h"
 #include "shower/dipole/model.h"
+#include "shower/pt/model.h"
+#include "shower/soft_kt/model.h"
 #include "shower/work.h"
 
-static const shower_model *const MODELS[] = {&dipole_shower};
+#include <stdio.h>
+
+static const shower_model *const MODELS[] = {&dipole_shower, &antenna_shower, &pt_shower,
+                                             &soft_kt_shower};
 
 /* NULL for `none`. */
 static const shower_model *model_named(const char *name)
@@ -11,6 +17,24 @@ static const shower_model *model_named(const char *name)
         if (strcmp(MODELS[i]->name, name) == 0)
             return MODELS[i];
     return NULL;
+}
+
+/* The settings of one model alone stand under shower.MODEL. */
+static squall_status refuse_other_models(const shower *self, squall_error *err)
+{
+    const settings *config = self->config;
+    for (int i = 0; i < COUNT_OF(MODELS); i++) {
+        char group[64];
+        snprintf(group, sizeof group, "shower.%s", MODELS[i]->name);
+        if (MODELS[i] != self->model && settings_given(config, group))
+            return settings_refuse(config, group, err, "has no effect with shower.model: %s",
+                                   config->shower_model);
+    }
+    if (settings_given(config, "shower.recoil") && self->model != &dipole_shower &&
+        self->model != &soft_kt_shower)
+        return settings_refuse(config, "shower.recoil", err,
+                               "only the models dipole and soft-kt have this choice");
+    return SQUALL_OK;
 }
 
 static squall_status build_couplings(shower *self, const settings *config, squall_error *err)
@@ -44,6 +68,9 @@ squall_status shower_create(arena *memory, const settings *config, const standar
     if (!self)
         return error_no_memory(err);
     self->model = model_named(config->shower_model);
+    self->config = config;
+    TRY(refuse_other_models(self, err));
+    self->variant = self->model && self->model->choose ? self->model->choose(config) : NULL;
     self->physics = model;
     self->beams = *beams;
     self->initial_state = self->model && pdf && config->shower_initial_state;

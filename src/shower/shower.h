@@ -71,6 +71,7 @@ typedef struct {
     int system;
     bool initial;    /* the emitter is an initiator */
     int side;        /* the initiator that it changes, as emitter or by recoil; -1 for neither */
+    bool both_sides; /* it changes the other initiator as well */
     int emitted;     /* the code of the new final parton, */
     vec4 p_emitted;  /* and its momentum */
     double mu2;      /* where its coupling was taken, screening included */

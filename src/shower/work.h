@@ -15,6 +15,8 @@ enum { SHOWER_MAX_PARTONS = SHOWER_MAX_SOURCES, SHOWER_NONE = -1 };
  * A branching may move any parton, so recoil can be as global as the model needs. */
 typedef struct {
     const char *name;
+    /* May be NULL. Picks constant data by the settings, which becomes the shower's `variant`. */
+    const void *(*choose)(const settings *config);
     void *(*create_work)(arena *memory);
     /* Gives each source of a system a new trial, below log_t and the limits of its partons. */
     void (*schedule)(shower_work *work, int system, double log_t);
@@ -33,6 +35,8 @@ typedef struct {
 
 struct shower {
     const shower_model *model;
+    const void *variant;
+    const settings *config; /* for what only one model needs */
     const standard_model *physics;
     beam_pair beams;
     const shower_pdf *pdf; /* NULL with lepton beams */

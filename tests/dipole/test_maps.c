@@ -1,3 +1,4 @@
+#include "dipole/antenna_map.h"
 #include "dipole/map.h"
 #include "dipole/recoil.h"
 #include "support/testing.h"
@@ -166,6 +167,54 @@ TEST(the_azimuth_is_uniform_in_any_frame)
     }
 }
 
+static void check_invariants(const dipole_triple *p, const dipole_point *at)
+{
+    dipole_point found = *at;
+    dipole_measure(&found, p);
+    CHECK_NEAR(fabs(found.s_ij - at->s_ij) + fabs(found.s_jk - at->s_jk) +
+                   fabs(found.s_ik - at->s_ik),
+               0.0, 1e-9 * (at->s_ij + at->s_jk + at->s_ik));
+    check_shells(p, at);
+}
+
+TEST(final_antenna_maps_treat_both_parents_alike)
+{
+    rng_state rng = rng_from_seed(5);
+    for (int i = 0; i < 2000; i++) {
+        const real_emission e = random_emission(&rng, DIPOLE_FF, i % 2 * 3 + i / 2 % 2);
+        const dipole_pair pair = dipole_join(&e.p, &e.at),
+                          mirrored = {pair.spectator, pair.emitter};
+        const dipole_point swapped = {.s_ij = e.at.s_jk,
+                                      .s_jk = e.at.s_ij,
+                                      .s_ik = e.at.s_ik,
+                                      .mi2 = e.at.mk2,
+                                      .mk2 = e.at.mi2,
+                                      .mij2 = e.at.mk2};
+        dipole_triple one, other;
+        CHECK(antenna_split_final(&pair, &e.at, i / 4 % 2, 0.6, 0.8, &one));
+        CHECK(antenna_split_final(&mirrored, &swapped, i / 4 % 2, 0.6, 0.8, &other));
+        check_invariants(&one, &e.at);
+        CHECK_RELATIVE(vec4_dot(one.j, pair.emitter), vec4_dot(other.j, pair.emitter), 1e-7);
+    }
+}
+
+TEST(the_initial_antenna_map_keeps_the_rapidity_of_the_rest)
+{
+    rng_state rng = rng_from_seed(6);
+    for (int i = 0; i < 1000; i++) {
+        const real_emission e = random_emission(&rng, DIPOLE_II, i);
+        const dipole_pair pair = dipole_join(&e.p, &e.at);
+        const vec4 born = vec4_add(pair.emitter, pair.spectator);
+        dipole_triple after;
+        dipole_recoil recoil;
+        CHECK(antenna_split_initial(&pair, &e.at, 0.6, 0.8, &after, &recoil));
+        check_invariants(&after, &e.at);
+        const vec4 moved = dipole_recoil_apply(&recoil, born);
+        check_equal(vec4_add(moved, after.j), vec4_add(after.i, after.k));
+        CHECK_NEAR(moved.z / moved.e, born.z / born.e, 1e-10);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -174,6 +223,8 @@ int main(void)
         cmocka_unit_test(spread_recoil_conserves_momentum_and_can_be_gathered),
         cmocka_unit_test(a_boson_feels_later_emissions),
         cmocka_unit_test(the_azimuth_is_uniform_in_any_frame),
+        cmocka_unit_test(final_antenna_maps_treat_both_parents_alike),
+        cmocka_unit_test(the_initial_antenna_map_keeps_the_rapidity_of_the_rest),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -101,6 +101,25 @@ TEST(hadron_collisions_pass_the_check_and_end_on_light_partons)
     }
 }
 
+TEST(the_other_showers_of_colour_lines_do_so_too)
+{
+    static const char *const cards[] = {"shower: {model: soft-kt}", "shower: {model: pt}",
+                                        "shower: {model: antenna}",
+                                        "shower: {model: antenna, antenna: {functions: ariadne}}"};
+    for (int c = 0; c < COUNT_OF(cards); c++) {
+        shower_bench *leptons = showering_bench(cards[c], PDG_ELECTRON, 500.0);
+        for (int i = 0; i < 100 * COUNT_OF(LEPTON_PROCESSES); i++) {
+            showering_event(leptons, LEPTON_PROCESSES[i / 100], 1.0, 1.0, 100.0);
+            showering_run(leptons);
+        }
+        shower_bench *hadrons = showering_bench(cards[c], PDG_PROTON, 13000.0);
+        shower_hadron_processes(hadrons, 400.0, 100);
+        CHECK(tally_total(&leptons->counts, "shower") +
+                  tally_total(&hadrons->counts, "splitting") ==
+              0);
+    }
+}
+
 TEST(light_systems_far_forward_keep_their_digits)
 {
     shower_bench *benches[2] = {showering_bench("", PDG_PROTON, 100000.0),
@@ -266,6 +285,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lepton_collisions_pass_the_check_and_keep_their_overestimates),
         cmocka_unit_test(hadron_collisions_pass_the_check_and_end_on_light_partons),
+        cmocka_unit_test(the_other_showers_of_colour_lines_do_so_too),
         cmocka_unit_test(light_systems_far_forward_keep_their_digits),
         cmocka_unit_test(a_gluon_that_has_decayed_keeps_its_products),
         cmocka_unit_test(lines_that_end_on_junctions_radiate),

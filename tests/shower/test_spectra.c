@@ -4,45 +4,12 @@
 #include "support/sudakov.h"
 
 enum { G = PDG_GLUON, T = PDG_TOP, B = PDG_BOTTOM };
-enum { EVENTS = 20000, POINTS = 75025 };
-static const double QUADRATURE_ERROR = 0.01;
+enum { POINTS = 75025 };
 #define LEPTONS                                                                                    \
     {11, 0, 0, 0},                                                                                 \
     {                                                                                              \
         -11, 0, 0, 0                                                                               \
     }
-
-/* `exponents` is for the bench's event, between scales that the shower's own range includes. */
-static void compare(shower_bench *bench, const branching_table *exponents,
-                    const shower_surroundings *surroundings)
-{
-    branching_table offered = {.t_min = exponents->t_min, .t_max = exponents->t_max};
-    branching_table first = offered;
-    for (int i = 0; i < EVENTS; i++) {
-        shower_begin(bench->work, bench->ev, &bench->rng, surroundings);
-        shower_add_system(bench->work, 0, surroundings != NULL);
-        bool is_first = true;
-        for (const shower_branching *b; (b = shower_next(bench->work, exponents->t_min));) {
-            sudakov_enter(&offered, b->initial, b->emitted, b->t, 1.0);
-            sudakov_enter(&first, false, G, b->t, is_first);
-            is_first &= b->t > exponents->t_max;
-        }
-    }
-    double above = 0.0, quiet = EVENTS;
-    for (int bin = SUDAKOV_BINS - 1; bin >= 0; bin--) {
-        for (int k = 0; k < 2 * SUDAKOV_FLAVOURS; k++) {
-            const double expected = EVENTS * exponents->counts[k % 2][k / 2][bin];
-            CHECK_NEAR(offered.counts[k % 2][k / 2][bin], expected,
-                       hypot(4.0 * sqrt(expected), QUADRATURE_ERROR * expected));
-            above += expected / EVENTS;
-        }
-        quiet -= first.counts[0][EMITS_GLUON][bin];
-        const double expected = EVENTS * exp(-above);
-        CHECK_NEAR(quiet, expected,
-                   hypot(4.0 * sqrt(expected * (1.0 - exp(-above))), QUADRATURE_ERROR * expected));
-    }
-    CHECK(above > 0.05 && tally_total(&bench->counts, "shower") == 0);
-}
 
 static void compare_event(shower_bench *bench, const hard_leg *legs, double x1, double x2,
                           double pt_min, double pt_max)
@@ -51,7 +18,7 @@ static void compare_event(shower_bench *bench, const hard_leg *legs, double x1, 
     bench->ev->info.radiation_limited = true;
     branching_table exponents = {.t_min = square(pt_min), .t_max = square(pt_max)};
     sudakov_integrate(bench, POINTS, &exponents);
-    compare(bench, &exponents, NULL);
+    sudakov_compare(bench, &exponents, NULL);
 }
 
 TEST(final_final_dipoles)
@@ -113,7 +80,7 @@ TEST(the_corrected_first_emission_of_a_quark_pair)
             sudakov_enter(&exponents, false, G, t,
                           2.0 * weight * sudakov_coupling(t) * exact * (1.0 - x1) / x3);
     }
-    compare(bench, &exponents, NULL);
+    sudakov_compare(bench, &exponents, NULL);
 }
 
 /* The pT spectrum of u ubar > Z g and of g q > Z q, in a boson's 1 - M^2 / s and angle. */
@@ -140,7 +107,7 @@ TEST(the_corrected_first_emission_of_drell_yan)
         sudakov_enter(&exponents, true, 2, pt2,
                       common * xf[PDF_GLUON] * QCD_TR * (s * s + t * t + 2 * m2 * u) / (-s * t));
     }
-    compare(bench, &exponents, NULL);
+    sudakov_compare(bench, &exponents, NULL);
 }
 
 static double half_a_beam(void *context, int system, int side)
@@ -165,12 +132,12 @@ TEST(surroundings_squeeze_the_densities_and_damp_the_radiation)
     }
     shower_bench *half = showering_bench(card, PDG_PROTON, 1000.0);
     showering_event(half, legs, 0.15, 0.01, 3.0);
-    compare(half, &exponents, &(shower_surroundings){.room = half_a_beam, .pt0 = 2.0});
+    sudakov_compare(half, &exponents, &(shower_surroundings){.room = half_a_beam, .pt0 = 2.0});
 
     shower_bench *screened =
         showering_bench(SUDAKOV_SCREENED_CARD("2") "  correction: false", PDG_PROTON, 500.0);
     showering_event(screened, legs, 0.3, 0.02, 3.0);
-    compare(screened, &exponents, NULL);
+    sudakov_compare(screened, &exponents, NULL);
 }
 
 int main(void)

@@ -172,3 +172,36 @@ void sudakov_integrate(const shower_bench *bench, int points, branching_table *t
         }
     }
 }
+
+void sudakov_compare(shower_bench *bench, const branching_table *exponents,
+                     const shower_surroundings *surroundings)
+{
+    enum { EVENTS = 20000, G = PDG_GLUON };
+    static const double QUADRATURE_ERROR = 0.01;
+    branching_table offered = {.t_min = exponents->t_min, .t_max = exponents->t_max};
+    branching_table first = offered;
+    for (int i = 0; i < EVENTS; i++) {
+        shower_begin(bench->work, bench->ev, &bench->rng, surroundings);
+        shower_add_system(bench->work, 0, surroundings != NULL);
+        bool is_first = true;
+        for (const shower_branching *b; (b = shower_next(bench->work, exponents->t_min));) {
+            sudakov_enter(&offered, b->initial && !exponents->pooled, b->emitted, b->t, 1.0);
+            sudakov_enter(&first, false, G, b->t, is_first);
+            is_first &= b->t > exponents->t_max;
+        }
+    }
+    double above = 0.0, quiet = EVENTS;
+    for (int bin = SUDAKOV_BINS - 1; bin >= 0; bin--) {
+        for (int k = 0; k < 2 * SUDAKOV_FLAVOURS; k++) {
+            const double expected = EVENTS * exponents->counts[k % 2][k / 2][bin];
+            CHECK_NEAR(offered.counts[k % 2][k / 2][bin], expected,
+                       hypot(4.0 * sqrt(expected), QUADRATURE_ERROR * expected));
+            above += expected / EVENTS;
+        }
+        quiet -= first.counts[0][EMITS_GLUON][bin];
+        const double expected = EVENTS * exp(-above);
+        CHECK_NEAR(quiet, expected,
+                   hypot(4.0 * sqrt(expected * (1.0 - exp(-above))), QUADRATURE_ERROR * expected));
+    }
+    CHECK(above > 0.05 && tally_total(&bench->counts, "shower") == 0);
+}

@@ -10,6 +10,7 @@ enum { EMITS_GLUON, EMITS_LIGHT_QUARK, EMITS_HEAVY_QUARK, SUDAKOV_FLAVOURS };
 /* Branchings of one hard event, by whether the emitter is initial, by flavour and by scale. */
 typedef struct {
     double t_min, t_max;
+    bool pooled; /* all emitters count as final */
     double counts[2][SUDAKOV_FLAVOURS][SUDAKOV_BINS];
 } branching_table;
 
@@ -25,6 +26,11 @@ double sudakov_coupling(double t);
 
 /* Adds the Sudakov exponent of the bench's event: all dipoles, uncorrected, on `points` each. */
 void sudakov_integrate(const shower_bench *bench, int points, branching_table *table);
+
+/* Checks the branchings that the shower offers, and the first of them, against `exponents`, which
+ * is for the bench's event and between scales that the shower's own range includes. */
+void sudakov_compare(shower_bench *bench, const branching_table *exponents,
+                     const shower_surroundings *surroundings);
 
 /* Point i of a low-discrepancy sequence in the unit square, crowded toward all edges. `bar` has the
  * complements. Returns the weight, whose mean is the area. */

@@ -1,57 +1,75 @@
-/* final.c: the veto step of a final-state emitter, in the variables of dipole/ordering.h. */
-#include "dipole/ordering.h"
+/* final.c: the veto step of a final-state emitter. */
 #include "shower/dipole/source.h"
 
-/* g -> q qbar. Every flavour has the weight of a massless one in the slice of `chance` that is left
- * over; one with a mass, whose weight is smaller, must then pass with that. Its coupling is taken
- * at the pair's mass, since t vanishes at the threshold although the gluon is far off its shell. */
-static bool try_quark_pair(const dipole_attempt *attempt, double zbar, double each, double chance,
-                           dipole_branching *out)
+enum { LIGHT_FLAVOURS = PDG_CHARM - 1 };
+
+/* The slices of `chance` for g -> q qbar. A light flavour has its own weight. A heavy one has what
+ * that would be without the dip at z = 1/2, which a mass fills. */
+typedef struct {
+    double light, heavy;
+    int n_light, n_heavy;
+} pair_slices;
+
+static pair_slices slices_of(const dipole_attempt *attempt, const dipole_place *place)
+{
+    const int flavours = attempt->work->shower->flavours;
+    const int n_light = flavours < LIGHT_FLAVOURS ? flavours : LIGHT_FLAVOURS;
+    const double light = source_density(attempt, place, SPLIT_G_TO_QQ);
+    const double heavy = max_of(light / (1.0 - 2.0 * place->zbar * (1.0 - place->zbar)),
+                                0.5 * QCD_TR * min_of(place->jacobian, 1.0));
+    return (pair_slices){light, heavy, n_light, flavours - n_light};
+}
+
+/* A quark with a mass must pass again with its true weight. Its coupling is taken at the pair's
+ * mass, since t vanishes at the threshold although the gluon is far off its shell. */
+static bool try_quark_pair(const dipole_attempt *attempt, double zbar, const pair_slices *slices,
+                           double chance, dipole_branching *out)
 {
     const shower *self = attempt->work->shower;
-    if (!(chance < self->flavours * each))
-        return false;
-    const int flavour = 1 + (int)min_of(chance / each, self->flavours - 1);
+    const bool heavy = chance >= slices->n_light * slices->light;
+    const double slice = heavy ? slices->heavy : slices->light;
+    const double position =
+        heavy ? slices->n_light + (chance - slices->n_light * slices->light) / slice
+              : chance / slice;
+    const int flavour = 1 + (int)min_of(position, self->flavours - 1);
     out->quark = attempt->slot == 0 ? flavour : -flavour;
     if (self->quark_mass[flavour] == 0.0)
         return true;
     out->at.mi2 = out->at.mj2 = square(self->quark_mass[flavour]);
-    const double jacobian = dipole_place_final(&out->at, attempt->source->q2, attempt->t, zbar);
-    if (!(jacobian > 0.0))
+    dipole_place place = {.at = out->at, .t = attempt->t, .zbar = zbar};
+    if (!attempt->scheme->place(&attempt->end, &place))
         return false;
+    out->at = place.at;
     const double coupling =
         shower_coupling_ratio(attempt->work->systems[attempt->system].couplings.final,
                               &self->ladder, out->at.s_ij + 2.0 * out->at.mi2, attempt->t);
-    return source_passes(attempt->work,
-                         coupling * jacobian * source_kernel(attempt, &out->at, SPLIT_G_TO_QQ),
-                         each, chance - (flavour - 1) * each, KERNEL_EXCEEDED);
+    return source_passes(attempt->work, coupling * source_density(attempt, &place, SPLIT_G_TO_QQ),
+                         slice, (position - (flavour - 1)) * slice, KERNEL_EXCEEDED);
 }
 
-static bool pass_kernels(const dipole_attempt *attempt, double zbar, double bound,
+static bool pass_kernels(const dipole_attempt *attempt, const dipole_place *place, double bound,
                          dipole_branching *out)
 {
-    const double jacobian = dipole_place_final(&out->at, attempt->source->q2, attempt->t, zbar);
-    if (!(jacobian > 0.0))
-        return false;
-    const bool gluon = attempt->emitter->pdg == PDG_GLUON;
+    const bool gluon = attempt->end.emitter->pdg == PDG_GLUON;
     const double chance = attempt->chance * bound;
-    const double weight =
-        jacobian * source_kernel(attempt, &out->at, gluon ? SPLIT_G_TO_GG : SPLIT_Q_TO_QG);
+    const double weight = source_density(attempt, place, gluon ? SPLIT_G_TO_GG : SPLIT_Q_TO_QG);
+    out->at = place->at;
+    out->quark = 0;
     if (source_passes(attempt->work, weight, bound, chance, KERNEL_EXCEEDED))
         return true;
     if (!gluon)
         return false;
-    const double each = jacobian * source_kernel(attempt, &out->at, SPLIT_G_TO_QQ);
-    return source_passes(attempt->work, weight + attempt->work->shower->flavours * each, bound,
-                         chance, KERNEL_EXCEEDED) &&
-           try_quark_pair(attempt, zbar, each, chance - weight, out);
+    const pair_slices slices = slices_of(attempt, place);
+    const double pairs = slices.n_light * slices.light + slices.n_heavy * slices.heavy;
+    return source_passes(attempt->work, weight + pairs, bound, chance, KERNEL_EXCEEDED) &&
+           try_quark_pair(attempt, place->zbar, &slices, chance - weight, out);
 }
 
 /* An initial spectator takes more of its beam. */
 static bool pass_densities(const dipole_attempt *attempt, const dipole_point *at)
 {
     shower_work *work = attempt->work;
-    shower_side *state = &work->systems[attempt->system].sides[attempt->spectator->side];
+    shower_side *state = &work->systems[attempt->system].sides[attempt->end.spectator->side];
     const double x_new = state->x / (1.0 - dipole_xbar(at));
     if (!(x_new < state->x_max))
         return false;
@@ -68,14 +86,17 @@ bool source_try_final(const dipole_attempt *attempt, dipole_branching *out)
     const double zbar = source_draw_soft(attempt, kappa2);
     if (!(zbar > 0.0 && zbar < 1.0))
         return false;
-    const double m2 = square(attempt->emitter->m);
-    out->at = (dipole_point){.type = source->final_final ? DIPOLE_FF : DIPOLE_FI,
-                             .mi2 = m2,
-                             .mk2 = square(attempt->spectator->m),
-                             .mij2 = m2};
-    out->quark = 0;
+    const double m2 = square(attempt->end.emitter->m);
+    dipole_place place = {.at = {.type = source->final_final ? DIPOLE_FF : DIPOLE_FI,
+                                 .mi2 = m2,
+                                 .mk2 = square(attempt->end.spectator->m),
+                                 .mij2 = m2},
+                          .t = attempt->t,
+                          .zbar = zbar};
+    if (!attempt->scheme->place(&attempt->end, &place))
+        return false;
     const double bound =
         attempt->bound->soft / attempt->bound->margin * source_soft_bound(source, kappa2, zbar);
-    return pass_kernels(attempt, zbar, bound, out) &&
+    return pass_kernels(attempt, &place, bound, out) &&
            (source->final_final || pass_densities(attempt, &out->at));
 }

@@ -1,5 +1,6 @@
-/* initial.c: the veto step of an initiator, which evolves backward, in the variables of
- * dipole/ordering.h. An emitted quark gets its mass last, at fixed x: t is its transverse mass. */
+/* initial.c: the veto step of an initiator, which evolves backward. An emitted quark gets its mass
+ * last, at fixed x: t is its transverse mass. */
+#include "dipole/antenna_map.h"
 #include "dipole/kernel.h"
 #include "dipole/ordering.h"
 #include "shower/dipole/source.h"
@@ -19,7 +20,7 @@ static double draw_zbar(const dipole_attempt *attempt, double *bound)
     const end_bound *end = attempt->bound;
     const ratio_bound *ratios = &end->ratios[attempt->window];
     rng_state *rng = attempt->work->rng;
-    const bool gluon = attempt->emitter->pdg == PDG_GLUON;
+    const bool gluon = attempt->end.emitter->pdg == PDG_GLUON;
     const double kappa2 = source_kappa2(attempt->source, attempt->t);
     const double soft = ratios->same * end->soft;
     const double hard = ratios->same * end->hard_same + ratios->change * end->hard_change;
@@ -43,11 +44,11 @@ static bool try_change(const dipole_attempt *attempt, shower_side *state, double
                        double chance, dipole_branching *out)
 {
     const ratio_bound *ratios = &attempt->bound->ratios[attempt->window];
-    int quark = -attempt->emitter->pdg;
+    int quark = -attempt->end.emitter->pdg;
     const double ratio =
-        attempt->emitter->pdg == PDG_GLUON
-            ? backward_quark_ratio(attempt->work, attempt->system, attempt->emitter->side, x_new,
-                                   attempt->t, ratios->floor, chance, &quark)
+        attempt->end.emitter->pdg == PDG_GLUON
+            ? backward_quark_ratio(attempt->work, attempt->system, attempt->end.emitter->side,
+                                   x_new, attempt->t, ratios->floor, chance, &quark)
             : backward_ratio(state, true, x_new, attempt->t, ratios->floor);
     if (!source_passes(attempt->work, ratio, ratios->change * attempt->bound->margin, chance,
                        RATIO_EXCEEDED))
@@ -58,29 +59,17 @@ static bool try_change(const dipole_attempt *attempt, shower_side *state, double
 
 /* The kernels, with the tabulated bounds on the ratios, choose the channel and reject most trials.
  * Only then are densities looked up. */
-bool source_try_initial(const dipole_attempt *attempt, dipole_branching *out)
+static bool pass_own_side(const dipole_attempt *attempt, const dipole_place *place, double bound,
+                          double x_new, dipole_branching *out)
 {
     shower_work *work = attempt->work;
-    double bound, x;
-    const double zbar = draw_zbar(attempt, &bound);
-    if (!(zbar > 0.0 && zbar < 1.0))
-        return false;
-    out->at = (dipole_point){.type = dipole_type_of(true, attempt->spectator->side != SHOWER_NONE),
-                             .mk2 = square(attempt->spectator->m)};
-    out->quark = 0;
-    const double jacobian =
-        dipole_place_initial(&out->at, attempt->source->q2, attempt->t, zbar, &x);
-    shower_side *state = &work->systems[attempt->system].sides[attempt->emitter->side];
-    const double x_new = state->x / x;
-    if (!(jacobian > 0.0 && x_new < state->x_max))
-        return false;
-
-    const bool gluon = attempt->emitter->pdg == PDG_GLUON;
+    shower_side *state = &work->systems[attempt->system].sides[attempt->end.emitter->side];
+    const bool gluon = attempt->end.emitter->pdg == PDG_GLUON;
     const ratio_bound *ratios = &attempt->bound->ratios[attempt->window];
-    const double same =
-        jacobian * source_kernel(attempt, &out->at, gluon ? SPLIT_G_TO_GG : SPLIT_Q_TO_QG);
-    const double change =
-        jacobian * source_kernel(attempt, &out->at, gluon ? SPLIT_Q_TO_GQ : SPLIT_G_TO_QQ);
+    const double same = source_density(attempt, place, gluon ? SPLIT_G_TO_GG : SPLIT_Q_TO_QG);
+    const double change = source_density(attempt, place, gluon ? SPLIT_Q_TO_GQ : SPLIT_G_TO_QQ);
+    out->at = place->at;
+    out->quark = 0;
     const double same_bound = ratios->same * attempt->bound->margin;
     const double both = same * same_bound + change * ratios->change * attempt->bound->margin;
     const double chance = attempt->chance * bound;
@@ -92,13 +81,50 @@ bool source_try_initial(const dipole_attempt *attempt, dipole_branching *out)
     return source_passes(work, ratio, same_bound, chance / same, RATIO_EXCEEDED);
 }
 
+/* The other initiator takes `rise` times as much of its beam. */
+static bool pass_far_side(const dipole_attempt *attempt, double rise)
+{
+    shower_work *work = attempt->work;
+    shower_side *state = &work->systems[attempt->system].sides[attempt->end.spectator->side];
+    if (!state->pdf || !(state->x * rise < state->x_max))
+        return false;
+    const ratio_bound *ratios = &attempt->bound->far[attempt->window];
+    const double bound = ratios->same * attempt->bound->far_margin;
+    const double ratio = backward_ratio(state, false, state->x * rise, attempt->t, ratios->floor);
+    return source_passes(work, ratio, bound, bound * rng_uniform(work->rng), RATIO_EXCEEDED);
+}
+
+bool source_try_initial(const dipole_attempt *attempt, dipole_branching *out)
+{
+    const dipole_end *end = &attempt->end;
+    double bound;
+    dipole_place place = {.at = {.type = dipole_type_of(true, end->spectator->side != SHOWER_NONE),
+                                 .mk2 = square(end->spectator->m)},
+                          .t = attempt->t,
+                          .zbar = draw_zbar(attempt, &bound)};
+    if (!(place.zbar > 0.0 && place.zbar < 1.0 && attempt->scheme->place(end, &place)))
+        return false;
+    const shower_side *state = &attempt->work->systems[attempt->system].sides[end->emitter->side];
+    const bool shared = attempt->scheme->keeps_rapidity && place.at.type == DIPOLE_II;
+    const double far_rise = shared ? antenna_spectator_rise(&place.at) : 1.0;
+    const double x_new = state->x / (place.x * far_rise);
+    out->angle = attempt->t / square(place.zbar * x_new);
+    const dipole_work *own = attempt->work->of_model;
+    if (!(x_new < state->x_max) ||
+        (attempt->scheme->ordered_in_angle &&
+         out->angle > own->last_angle[attempt->system][end->emitter->side]))
+        return false;
+    return pass_own_side(attempt, &place, bound, x_new, out) &&
+           (!shared || pass_far_side(attempt, far_rise));
+}
+
 bool source_force_gluon(const dipole_attempt *attempt, dipole_branching *out)
 {
     shower_work *work = attempt->work;
-    const shower_side *state = &work->systems[attempt->system].sides[attempt->emitter->side];
-    const double x_max = backward_x_max(work, attempt->system, attempt->emitter->side);
+    const shower_side *state = &work->systems[attempt->system].sides[attempt->end.emitter->side];
+    const double x_max = backward_x_max(work, attempt->system, attempt->end.emitter->side);
     const double t = max_of(attempt->t, state->pdf->lowest_t[state->index]);
-    const double q2 = 2.0 * vec4_dot(attempt->emitter->p, attempt->spectator->p);
+    const double q2 = 2.0 * vec4_dot(attempt->end.emitter->p, attempt->end.spectator->p);
     const double range = 1.0 - state->x / x_max, most = QCD_TR * q2 / (q2 + t);
     out->at = (dipole_point){.type = DIPOLE_II};
     for (int i = 0; i < FORCED_TRIES && state->x < x_max; i++) {
@@ -109,7 +135,7 @@ bool source_force_gluon(const dipole_attempt *attempt, dipole_branching *out)
         const double chance = most * rng_uniform(work->rng), x_new = state->x / x;
         if (x_new < x_max && chance < weight &&
             chance < weight * backward_gluon_shape(work->shower, state, x_new, t)) {
-            emit_quark(work->shower, -attempt->emitter->pdg, out);
+            emit_quark(work->shower, -attempt->end.emitter->pdg, out);
             return true;
         }
     }

@@ -1,5 +1,5 @@
-/* source.h: the inside of the dipole shower. Its sources are the colour lines. Each end of a line
- * emits with the other as spectator, with the probability
+/* source.h: the inside of the showers whose sources are the colour lines: see scheme.h. Each end of
+ * a line emits with the other as spectator, with the probability
  *
  *     alpha_s(t) / (2 pi)  dt / t  dz  (Jacobian) (kernel) (ratio of densities),
  *
@@ -7,17 +7,21 @@
  * the soft pole of every type of dipole is below 2 zbar / (zbar^2 + kappa2), where zbar = 1 - z. */
 #ifndef SQUALL_SHOWER_DIPOLE_SOURCE_H
 #define SQUALL_SHOWER_DIPOLE_SOURCE_H
-#include "dipole/recoil.h"
 #include "model/qcd.h"
 #include "shower/backward.h"
+#include "shower/dipole/scheme.h"
 
 /* The overestimate of one end. Its integral over z in a window is
  *
- *     couplings * (ratios.same * (soft * soft_range + hard_same) + ratios.change * hard_change). */
+ *     couplings * (ratios.same * (soft * soft_range + hard_same) + ratios.change * hard_change),
+ *
+ * times far.same * far_margin. */
 typedef struct {
     const double *couplings;
     const ratio_bound *ratios; /* of the initiator that the branching changes */
     double margin;             /* of that initiator, already in the three coefficients */
+    const ratio_bound *far;    /* of the other initiator, if that changes too */
+    double far_margin;
     double soft, hard_same, hard_change;
     double hard_range; /* of ln z for an initial gluon, of z for an initial quark */
 } end_bound;
@@ -26,21 +30,21 @@ typedef struct {
     const double *edges; /* of the ladder */
     int partons[2];      /* the line's ends, or an end and the recoiler that stands in for one */
     bool final_final;
-    bool to_mother;    /* the missing end is the decaying resonance */
-    double q2;         /* twice the product of the two momenta */
-    double soft_q2;    /* the Q^2 of kappa2 */
-    double log_q2;     /* not below its logarithm */
-    double log_start;  /* no branching above */
-    double log_forced; /* the higher of its initiators' */
+    bool open, to_mother; /* as in dipole_end */
+    double soft_q2;       /* the Q^2 of kappa2 */
+    double log_q2;        /* not below its logarithm */
+    double log_start;     /* no branching above */
+    double log_forced;    /* the higher of its initiators' */
     end_bound ends[2];
 } dipole_source;
 
 /* The veto step of one end. */
 typedef struct {
     shower_work *work;
+    const dipole_scheme *scheme;
     const dipole_source *source;
     const end_bound *bound;
-    const shower_parton *emitter, *spectator;
+    dipole_end end;
     int system, slot, window;
     double t;
     double chance; /* uniform, in units of the overestimate: a weight above it is accepted */
@@ -49,16 +53,17 @@ typedef struct {
 /* An accepted branching. */
 typedef struct {
     int emitter, spectator, slot;
-    int quark; /* the emitted one, or 0 for a gluon */
+    int quark;    /* the emitted one, or 0 for a gluon */
+    double angle; /* of an initiator's, as in dipole_work */
     dipole_point at;
-    dipole_triple after;
-    bool global; /* all other final particles get `recoil` */
-    dipole_recoil recoil;
+    dipole_motion motion;
 } dipole_branching;
 
 typedef struct {
     dipole_branching accepted;
     ratio_bound unit_ratios[LADDER_MAX_WINDOWS]; /* for an end that changes no initiator */
+    /* Each initiator's last emission: its pT^2 over the square of its share of the beam. */
+    double last_angle[EVENT_MAX_SYSTEMS][2];
     dipole_source sources[SHOWER_MAX_SOURCES];
 } dipole_work;
 
@@ -95,16 +100,14 @@ static inline double source_draw_soft(const dipole_attempt *attempt, double kapp
 /* Sets up the overestimates of a line and gives it a new trial below log_t. */
 void source_schedule(shower_work *work, int line, double log_t);
 
-double source_retry(shower_work *work, shower_trial vetoed);
-
 /* The slot of the end that a trial in this window belongs to. */
 int source_pick_end(const dipole_source *source, int window, rng_state *rng);
 
 /* The slot of a heavy initiator that has to become a gluon at log_t, or SHOWER_NONE. */
 int source_forced_end(const shower_work *work, int line, double log_t);
 
-/* One end's kernel, corrected if this is its system's first branching, and not below zero. */
-double source_kernel(const dipole_attempt *attempt, const dipole_point *at, splitting kind);
+/* One end's Jacobian times kernel, corrected for its system's first branching, and not negative. */
+double source_density(const dipole_attempt *attempt, const dipole_place *place, splitting kind);
 
 /* Each draws z and the flavours, applies the vetoes, and fills in `at` and `quark`. */
 bool source_try_final(const dipole_attempt *attempt, dipole_branching *out);

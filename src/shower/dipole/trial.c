@@ -16,8 +16,9 @@ static double final_final_rate(const void *object, int window)
 static inline double end_rate(const end_bound *end, int window, double soft_range)
 {
     const ratio_bound *ratios = &end->ratios[window];
-    return end->couplings[window] * (ratios->same * (end->soft * soft_range + end->hard_same) +
-                                     ratios->change * end->hard_change);
+    return end->couplings[window] * end->far[window].same * end->far_margin *
+           (ratios->same * (end->soft * soft_range + end->hard_same) +
+            ratios->change * end->hard_change);
 }
 
 static double general_rate(const void *object, int window)
@@ -71,7 +72,7 @@ static double next_trial(shower_work *work, int line, double log_t)
                   min_of(source->log_forced, log_t));
 }
 
-double source_retry(shower_work *work, shower_trial vetoed)
+double dipole_retry(shower_work *work, shower_trial vetoed)
 {
     dipole_source *source = source_of(work, vetoed.source);
     if (vetoed.log_t <= source->log_forced)
@@ -119,13 +120,18 @@ static inline void bound_end(shower_work *work, int line, dipole_source *source,
     const shower_parton *emitter = &work->partons[source->partons[slot]];
     const bool initial = emitter->side != SHOWER_NONE, gluon = emitter->pdg == PDG_GLUON;
     end_bound *end = &source->ends[slot];
+    const ratio_bound *unit = ((const dipole_work *)work->of_model)->unit_ratios;
     *end = (end_bound){.couplings = system->couplings.final->bounds,
-                       .ratios = ((const dipole_work *)work->of_model)->unit_ratios,
-                       .margin = 1.0};
+                       .ratios = unit,
+                       .margin = 1.0,
+                       .far = unit,
+                       .far_margin = 1.0};
     if (work->lines[line].end[slot] == SHOWER_NONE || emitter->log_limit == NO_TRIAL)
         return;
+    const dipole_scheme *scheme = work->shower->variant;
     const double headroom = system->exact.kind == CORRECT_NOTHING ? 1.0 : CORRECTION_HEADROOM;
-    const int side = initial ? emitter->side : work->partons[source->partons[1 - slot]].side;
+    const int far_side = work->partons[source->partons[1 - slot]].side;
+    const int side = initial ? emitter->side : far_side;
     if (side != SHOWER_NONE) {
         const shower_side *state = &system->sides[side];
         if (!state->pdf || !(state->x < state->x_max))
@@ -136,8 +142,14 @@ static inline void bound_end(shower_work *work, int line, dipole_source *source,
             end->couplings = system->couplings.screening->bounds;
             bound_hard_terms(end, gluon, state->x * state->stretch, headroom);
         }
+        if (initial && far_side != SHOWER_NONE && scheme->keeps_rapidity &&
+            system->sides[far_side].pdf) {
+            end->far = system->sides[far_side].ratios;
+            end->far_margin = system->sides[far_side].margin;
+        }
     }
-    end->soft = (gluon ? 0.5 * QCD_CA : QCD_CF) * (initial ? 1.0 : headroom) * end->margin;
+    end->soft = (gluon ? 0.5 * QCD_CA : QCD_CF) * scheme->headroom[initial] *
+                (initial ? 1.0 : headroom) * end->margin;
     source->log_start = max_of(source->log_start, emitter->log_limit);
 }
 
@@ -146,15 +158,25 @@ static bool find_partons(const shower_work *work, int line, dipole_source *sourc
 {
     const colour_line *own = &work->lines[line];
     const shower_system *system = &work->systems[own->system];
-    source->to_mother = false;
+    source->open = source->to_mother = false;
     for (int slot = 0; slot < 2; slot++) {
         source->partons[slot] = own->end[slot];
         if (own->end[slot] == SHOWER_NONE) {
             source->partons[slot] = choose_recoiler(work, system, own->end[1 - slot]);
+            source->open = true;
             source->to_mother = own->tag == system->mother_tags[1 - slot];
         }
     }
     return source->partons[0] != SHOWER_NONE && source->partons[1] != SHOWER_NONE;
+}
+
+/* What an initiator has for Q^2 if it recoils against the other one whatever its colour; else 0. */
+static double beam_recoil_q2(const shower_work *work, int line)
+{
+    const shower_side *sides = work->systems[work->lines[line].system].sides;
+    if (!((const dipole_scheme *)work->shower->variant)->beam_recoil)
+        return 0.0;
+    return 2.0 * vec4_dot(work->partons[sides[0].parton].p, work->partons[sides[1].parton].p);
 }
 
 void source_schedule(shower_work *work, int line, double log_t)
@@ -168,14 +190,15 @@ void source_schedule(shower_work *work, int line, double log_t)
     const shower_parton *b = &work->partons[source->partons[1]];
     source->edges = work->shower->ladder.edges;
     source->final_final = a->side == SHOWER_NONE && b->side == SHOWER_NONE;
-    source->q2 = 2.0 * vec4_dot(a->p, b->p);
-    source->soft_q2 = source->q2 + (source->final_final ? square(a->m) + square(b->m) : 0.0);
+    const double q2 = 2.0 * vec4_dot(a->p, b->p);
+    source->soft_q2 = source->final_final ? q2 + square(a->m) + square(b->m)
+                                          : max_of(q2, beam_recoil_q2(work, line));
     source->log_q2 = log_from_above(source->soft_q2);
     source->log_start = NO_TRIAL;
     source->log_forced = source->final_final ? NO_TRIAL : last_scale(work, line);
     const double reach = source->final_final ? source->log_q2 - 2.0 * M_LN2 : (double)INFINITY;
     const double highest = min_of(min_of(reach, log_t), max_of(a->log_limit, b->log_limit));
-    if (!(highest > source->edges[0] && source->q2 > 2.0 * a->m * b->m)) {
+    if (!(highest > source->edges[0] && q2 > 2.0 * a->m * b->m)) {
         queue_set(&work->queue, line, min_of(source->log_forced, log_t));
         return;
     }
