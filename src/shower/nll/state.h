@@ -26,11 +26,12 @@ typedef struct {
     int end[2], next;
 } nll_quark_line;
 
-/* The overestimate of a source. With zbar = 1 - z and kappa2 = min(t / scale2, 1) it is
+/* The overestimate of a source. With zbar = 1 - z and kappa2 = min(t / scale2, 1/4) it is
  *
- *     couplings (ratios.same (soft 2 zbar / (zbar^2 + kappa2) + hard h) + ratios.change change h),
+ *     couplings (ratios.same (soft s + hard h) + ratios.change change h),
  *
- * where h is 1 / z for an initial gluon and 1 otherwise, over its integral `hard_range`. */
+ * where s = 2 zbar / (zbar^2 + kappa2) - 2 zbar / (zbar^2 + 1), and h is 1 / z for an initial gluon
+ * and 1 otherwise, over its integral `hard_range`. */
 typedef struct {
     const double *edges, *couplings;
     const ratio_bound *ratios;
@@ -128,10 +129,10 @@ void nll_settle(shower_work *work, int system);
 /* Overestimates hold until their frame has drifted by this. */
 #define NLL_MOST_DRIFT 0.2
 
-/* A bound on the integral of the soft overestimate. */
+/* A bound on the integral of s, which is ln((1 + kappa2) / (2 kappa2)). */
 static inline double nll_soft_range(const nll_source *source, int window)
 {
-    return max_of(source->log_scale2 - source->edges[window], 0.0) + M_LN2;
+    return max_of(source->log_scale2 - source->edges[window], 2.0 * M_LN2) - 0.47;
 }
 
 /* Sets up the overestimate of one end of a line and gives it a new trial below log_t. */

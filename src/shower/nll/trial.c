@@ -70,14 +70,17 @@ static void bound_initial(shower_work *work, int system, const shower_parton *em
     }
 }
 
-/* No daughter of a final emitter has a pT above its energy. */
-static void bound_final(const shower_work *work, int system, int emitter, double stretch2,
-                        nll_source *source)
+/* A pair's pT is at most half the mass that the other particles leave to it. */
+static void bound_final(const shower_work *work, int system, int emitter, nll_source *source)
 {
+    const double mass = nll_frame_of(work, emitter)->mass;
+    const double energy = exp(NLL_MOST_DRIFT) * nll_of(work)->p[emitter].e;
+    const double taken =
+        min_of(2.0 * mass * energy - square(work->partons[emitter].m), square(mass));
+    const double most = 0.5 * taken / (mass + sqrt(square(mass) - taken));
     source->couplings = work->systems[system].couplings.final->bounds;
     source->ratios = nll_of(work)->unit_ratios;
-    source->log_start =
-        min_of(source->log_start, log_from_above(stretch2 * square(nll_of(work)->p[emitter].e)));
+    source->log_start = min_of(source->log_start, log_from_above(square(most)));
     if (work->partons[emitter].pdg == PDG_GLUON)
         source->change = 0.5 * QCD_TR * work->shower->flavours;
 }
@@ -108,7 +111,7 @@ void nll_schedule_end(shower_work *work, int line, int slot, double log_t)
                            .log_start = work->partons[emitter].log_limit,
                            .log_forced = NO_TRIAL};
     if (work->partons[emitter].side == SHOWER_NONE)
-        bound_final(work, own->system, emitter, stretch2, source);
+        bound_final(work, own->system, emitter, source);
     else
         bound_initial(work, own->system, &work->partons[emitter], source);
     queue_set(&work->queue, index, next_trial(work, source, log_t));

@@ -67,15 +67,23 @@ static double hard_shape(const nll_attempt *attempt, double zbar)
     return 1.0 / (attempt->source->hard_range * (has_pole(attempt) ? 1.0 - zbar : 1.0));
 }
 
+/* It is 1 or more in the slack of the range. */
+static double draw_soft(double kappa2, double integral)
+{
+    const double grown = kappa2 * exp(integral);
+    return grown < 1.0 ? sqrt((grown - kappa2) / (1.0 - grown)) : 1.0;
+}
+
 /* `choice` is uniform below the integral of the overestimate. */
 static bool try_gluon(nll_attempt *attempt, double choice)
 {
     const nll_source *source = attempt->source;
-    const double kappa2 = min_of(attempt->t / source->scale2, 1.0);
+    const double kappa2 = min_of(attempt->t / source->scale2, 0.25);
     const double zbar = choice < source->hard
                             ? draw_hard(attempt, choice / source->hard)
-                            : sqrt(kappa2 * (exp((choice - source->hard) / source->soft) - 1.0));
-    double bound = source->soft * 2.0 * zbar / (zbar * zbar + kappa2);
+                            : draw_soft(kappa2, (choice - source->hard) / source->soft);
+    double bound =
+        source->soft * 2.0 * zbar * (1.0 - kappa2) / ((zbar * zbar + kappa2) * (zbar * zbar + 1.0));
     if (has_pole(attempt))
         bound += source->hard * hard_shape(attempt, zbar);
     return passes_kernel(attempt, nll_gluon_weight, zbar, bound / source->margin) &&
