@@ -17,4 +17,16 @@ squall_status card_override(settings *config, const char *key, const char *value
  * NULL when memory is out. */
 const char *card_write(const settings *config, arena *memory);
 
+/* What an output records: the version; a card with all that the user set, the seed and the
+ * instruction set, for a run that begins at event `first`; and every other setting as a comment. */
+const char *card_record(const settings *config, uint64_t first, arena *memory);
+
+/* Reads such a record, and keeps it for card_notice. */
+squall_status card_read_record(settings *config, const char *text, const char *name,
+                               squall_error *err);
+
+/* Once tunes are applied: the warnings about the card, such as that a repeated run differs in its
+ * version or defaults, followed by `more`. NULL if there is nothing, or no memory. */
+const char *card_notice(const settings *config, const char *more, arena *memory);
+
 #endif

@@ -192,6 +192,10 @@ squall_status settings_copy(settings *to, const settings *from, arena *memory, s
 {
     static const char *const NOTHING = "";
     TRY(settings_init(to, memory, err));
+    to->notice = from->notice ? keep(to, from->notice) : NULL;
+    to->recorded = from->recorded ? keep(to, from->recorded) : NULL;
+    if (!to->notice != !from->notice || !to->recorded != !from->recorded)
+        return error_no_memory(err);
     for (int i = 0; i < SETTING_COUNT; i++) {
         const text_list values = from->given[i].size ? from->given[i] : (text_list){1, &NOTHING};
         if (from->origins[i])

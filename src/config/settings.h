@@ -33,6 +33,8 @@ typedef struct {
 #undef SETTING
     const char *origins[SETTING_COUNT]; /* such as "card.yaml:3"; NULL for a default */
     text_list given[SETTING_COUNT];     /* the user's own words */
+    const char *notice;                 /* a warning from reading the card, or NULL */
+    const char *recorded;               /* the card in the file whose run is repeated, or NULL */
     arena *memory;
     const struct squall_ranks *ranks; /* the processes that share the work; NULL for one alone */
 } settings;

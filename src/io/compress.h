@@ -14,4 +14,10 @@ typedef struct {
 
 extern const compression GZIP_COMPRESSION, ZSTD_COMPRESSION;
 
+/* What a path's ending asks for; NULL for none. */
+const compression *compression_of_path(const char *path);
+
+/* Whether a path ends in this way, in any letter case, before that of its compression. */
+bool compression_path_has_ending(const char *path, const char *ending);
+
 #endif

@@ -6,6 +6,8 @@
 #include "io/layout.h"
 #include "io/output.h"
 
+typedef struct table_format table_format; /* see hdf5/writer.h */
+
 typedef struct {
     const char *ending;
     bool writes_hard_event;
@@ -13,12 +15,24 @@ typedef struct {
     /* Returns the end of the text. There is room for FORMAT_ROOM_PER_ITEM bytes for each particle,
      * vertex and weight, for the weights' names, and for FORMAT_ROOM_PER_EVENT more. */
     char *(*write_event)(char *out, const run_description *run, const event_layout *layout);
-    const char *footer;
+    void (*write_footer)(buffer *text, const run_description *run);
+    const table_format *tables; /* for HDF5, which has no header and footer; otherwise NULL */
 } event_format;
 
 enum { FORMAT_ROOM_PER_ITEM = 10 * NUMBER_ROOM, FORMAT_ROOM_PER_EVENT = 40 * NUMBER_ROOM };
 
-extern const event_format HEPMC3_FORMAT, HEPMC2_FORMAT, LHE_FORMAT;
+extern const event_format HEPMC3_FORMAT, HEPMC2_FORMAT, LHE_FORMAT, LHEH5_FORMAT, COLUMNS_FORMAT;
+
+#define HEPMC2_COMMENT "HepMC::IO_GenEvent-COMMENT "
+
+/* <tag>, the words as XML on lines of their own, and </tag>. */
+void format_append_element(buffer *text, const char *tag, const char *words);
+
+/* pb: what turns an event's weights into those of a Les Houches file. */
+static inline double format_weight_unit(const event *ev)
+{
+    return ev->info.weight_unit != 0.0 ? ev->info.weight_unit : ev->info.cross_section;
+}
 
 /* Momenta are written to 1e-12 GeV. Rounding then moves E^2 - p^2 by at most 3e-12 GeV x E, which
  * is 1e-7 GeV^2 for a 50 TeV proton: less than the error of the double itself. Positions are

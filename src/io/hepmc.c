@@ -37,9 +37,9 @@ static char *put_cross_section(char *out, const event *ev)
 
 /* ---- HepMC3. Inside an event each line is ended by the start of the next. ---- */
 
-static void append_escaped(buffer *text, const char *words)
+static void append_escaped(buffer *text, const char *words, size_t length)
 {
-    for (const char *c = words; *c; c++) {
+    for (const char *c = words; c < words + length; c++) {
         if (*c == '\n' || *c == '\\')
             buffer_append_text(text, *c == '\n' ? "\\|" : "\\\\");
         else if (*c != '\r')
@@ -47,19 +47,39 @@ static void append_escaped(buffer *text, const char *words)
     }
 }
 
-/* The settings stand in the tool's description, since Delphes searches attributes for its words. */
+/* The settings stand in the tool's description, since Delphes searches attributes for its words.
+ * It takes lines of up to 16 kB, so the tool is named as often as that needs. */
+static void append_tools(buffer *text, const run_description *run)
+{
+    enum { PIECE = 7000 };
+    const char *rest = run->settings && *run->settings ? run->settings : "event generator";
+    while (*rest) {
+        size_t length = strnlen(rest, PIECE);
+        length += strcspn(rest + length, "\n");
+        length += rest[length] == '\n';
+        buffer_append_text(text, "\nT Squall\\|");
+        append_escaped(text, run->version, strlen(run->version));
+        buffer_append_text(text, "\\|");
+        append_escaped(text, rest, length);
+        rest += length;
+    }
+}
+
 static void write_header3(buffer *text, const run_description *run)
 {
     buffer_append_text(text, "HepMC::Version 3.02.07\nHepMC::Asciiv3-START_EVENT_LISTING\nW ");
     for (int i = 0; i < run->n_weights; i++) {
-        append_escaped(text, i > 0 ? "\n" : "");
-        append_escaped(text, run->weight_names[i]);
+        buffer_append_text(text, i > 0 ? "\\|" : "");
+        append_escaped(text, run->weight_names[i], strlen(run->weight_names[i]));
     }
-    buffer_append_text(text, "\nT Squall\\|");
-    append_escaped(text, run->version);
-    buffer_append_text(text, "\\|");
-    append_escaped(text, run->settings && *run->settings ? run->settings : "event generator");
+    append_tools(text, run);
     buffer_append_text(text, "\n");
+}
+
+static void write_footer3(buffer *text, const run_description *run)
+{
+    (void)run;
+    buffer_append_text(text, "HepMC::Asciiv3-END_EVENT_LISTING\n");
 }
 
 static char *put_event_attributes(char *out, const run_description *run, const event *ev)
@@ -143,7 +163,7 @@ static char *write_event3(char *out, const run_description *run, const event_lay
 const event_format HEPMC3_FORMAT = {.ending = ".hepmc",
                                     .write_header = write_header3,
                                     .write_event = write_event3,
-                                    .footer = "HepMC::Asciiv3-END_EVENT_LISTING\n"};
+                                    .write_footer = write_footer3};
 
 /* ---- HepMC2 ---- */
 
@@ -151,6 +171,24 @@ static void write_header2(buffer *text, const run_description *run)
 {
     (void)run;
     buffer_append_text(text, "HepMC::Version 2.06.09\nHepMC::IO_GenEvent-START_EVENT_LISTING\n");
+}
+
+/* Readers take comments only outside the listing, and want nothing before it. The closing line is
+ * repeated after them, so that it still marks a complete file. */
+static void write_footer2(buffer *text, const run_description *run)
+{
+    static const char END[] = "HepMC::IO_GenEvent-END_EVENT_LISTING\n";
+    buffer_append_text(text, END);
+    if (!run->settings)
+        return;
+    for (const char *line = run->settings; *line;) {
+        const size_t length = strcspn(line, "\n");
+        buffer_append_text(text, HEPMC2_COMMENT);
+        buffer_append(text, line, length);
+        buffer_append_text(text, "\n");
+        line += length + (line[length] == '\n');
+    }
+    buffer_append_text(text, END);
 }
 
 static int vertex_barcode(const event_layout *layout, int v)
@@ -219,4 +257,4 @@ static char *write_event2(char *out, const run_description *run, const event_lay
 const event_format HEPMC2_FORMAT = {.ending = ".hepmc2",
                                     .write_header = write_header2,
                                     .write_event = write_event2,
-                                    .footer = "HepMC::IO_GenEvent-END_EVENT_LISTING\n"};
+                                    .write_footer = write_footer2};

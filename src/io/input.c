@@ -2,7 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdbool.h>
+#include <stdint.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -10,7 +10,7 @@
 #include <zlib.h>
 #include <zstd.h>
 
-enum { RAW_ROOM = 1 << 16 };
+enum { RAW_ROOM = 1 << 16, FREE_BYTES = 16 << 20, MOST_EXPANSION = 200 };
 
 struct input {
     int descriptor;
@@ -20,6 +20,8 @@ struct input {
     ZSTD_DCtx *zstd;
     bool inside_frame; /* the packed data must go on */
     const char *failure;
+    bool limited;
+    uint64_t taken, given; /* bytes in all, packed and unpacked */
     size_t used, size;
     char raw[RAW_ROOM];
 };
@@ -35,8 +37,9 @@ static bool read_raw(input *file)
     while (got < 0 && errno == EINTR);
     if (got < 0)
         file->failure = strerror(errno);
-    else
-        file->size += (size_t)got;
+    got = got < 0 ? 0 : got;
+    file->size += (size_t)got;
+    file->taken += (uint64_t)got;
     return got > 0;
 }
 
@@ -97,7 +100,20 @@ size_t input_read(input *file, char *data, size_t room)
             break;
         }
     }
+    file->given += size;
+    if (file->limited && file->given > FREE_BYTES && file->given > MOST_EXPANSION * file->taken)
+        file->failure = "it unpacks to over 200 times its size, which no real file does";
     return size;
+}
+
+bool input_is_packed(const input *file)
+{
+    return file->unpack != unpack_plain;
+}
+
+void input_limit_expansion(input *file)
+{
+    file->limited = true;
 }
 
 const char *input_failure(const input *file)

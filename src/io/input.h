@@ -4,6 +4,8 @@
 #include "base/arena.h"
 #include "base/error.h"
 
+#include <stdbool.h>
+
 typedef struct input input;
 
 /* "-" is standard input. The file is closed with the arena. */
@@ -12,6 +14,12 @@ squall_status input_open(arena *memory, const char *path, input **out, squall_er
 /* Gives fewer than `room` bytes only at the end or at a failure; all of the room may be written to.
  */
 size_t input_read(input *file, char *data, size_t room);
+
+bool input_is_packed(const input *file);
+
+/* For readers that have no other bound on what they take in: from now on, reading fails once the
+ * bytes are over 16 MB and over 200 times the packed ones. Real events shrink less than tenfold. */
+void input_limit_expansion(input *file);
 
 /* Why reading has stopped before the end, or NULL. */
 const char *input_failure(const input *file);

@@ -47,3 +47,14 @@ bool layout_build(event_layout *layout, const event *ev)
     }
     return n == ev->n_particles;
 }
+
+lhe_ancestry layout_ancestry(const event_layout *layout, int i)
+{
+    const event *ev = layout->ev;
+    if (event_born_in(ev, i, VERTEX_BEAM))
+        return (lhe_ancestry){-1, {0, 0}};
+    const int first = layout->graph.first_in[ev->particles[i].born];
+    const int status = event_is_final(ev, i) ? 1 : 2, mother = layout->number[first] - LAYOUT_BEAMS;
+    return layout->graph.next_in[first] >= 0 ? (lhe_ancestry){status, {1, 2}}
+                                             : (lhe_ancestry){status, {mother, mother}};
+}

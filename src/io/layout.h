@@ -20,4 +20,13 @@ event_layout *layout_create(arena *memory); /* NULL when memory is out */
 /* False unless the event has no cycle and all of it descends from the beams. */
 bool layout_build(event_layout *layout, const event *ev);
 
+enum { LAYOUT_BEAMS = 2 }; /* they are in the layout, but not in a Les Houches file */
+
+typedef struct {
+    int status, mothers[2];
+} lhe_ancestry;
+
+/* Of particle i of a hard event, as a Les Houches file has it. */
+lhe_ancestry layout_ancestry(const event_layout *layout, int i);
+
 #endif

@@ -3,13 +3,21 @@
  * convention that also holds for excess, biased and negative weights. */
 #include "io/format.h"
 
-enum { N_BEAMS = 2 }; /* they are in the layout, but not in the file */
-
 static void append_xml(buffer *text, const char *words)
 {
     for (const char *c = words; *c; c++) {
         const char *entity = *c == '<' ? "&lt;" : *c == '>' ? "&gt;" : *c == '&' ? "&amp;" : NULL;
         buffer_append(text, entity ? entity : c, entity ? strlen(entity) : 1);
+    }
+}
+
+void format_append_element(buffer *text, const char *tag, const char *words)
+{
+    for (int closing = 0; closing < 2; closing++) {
+        buffer_append_text(text, closing ? "\n</" : "<");
+        buffer_append_text(text, tag);
+        buffer_append_text(text, ">\n");
+        append_xml(text, closing ? "" : words);
     }
 }
 
@@ -44,9 +52,10 @@ static void append_init(buffer *text, const run_description *run)
 
 static void write_header(buffer *text, const run_description *run)
 {
-    buffer_append_text(text, "<LesHouchesEvents version=\"3.0\">\n<header>\n<squall>\n");
-    append_xml(text, run->settings ? run->settings : "");
-    buffer_append_text(text, "\n</squall>\n");
+    buffer_append_text(text, "<LesHouchesEvents version=\"3.0\">\n<header>\n");
+    format_append_element(text, "squall", run->settings ? run->settings : "");
+    if (run->slha)
+        format_append_element(text, "slha", run->slha);
     if (run->n_weights > 1)
         append_weight_names(text, run);
     buffer_append_text(text, "</header>\n");
@@ -56,16 +65,9 @@ static void write_header(buffer *text, const run_description *run)
 /* status mother1 mother2 */
 static char *put_ancestry(char *out, const event_layout *layout, int i)
 {
-    const event *ev = layout->ev;
-    if (event_born_in(ev, i, VERTEX_BEAM))
-        return put_text(out, " -1 0 0");
-    const int first = layout->graph.first_in[ev->particles[i].born];
-    const int second = layout->graph.next_in[first];
-    out = put_integer(out, event_is_final(ev, i) ? 1 : 2);
-    if (second >= 0)
-        return put_text(out, " 1 2");
-    const int mother = layout->number[first] - N_BEAMS;
-    return put_integer(put_integer(out, mother), mother);
+    const lhe_ancestry from = layout_ancestry(layout, i);
+    return put_integer(put_integer(put_integer(out, from.status), from.mothers[0]),
+                       from.mothers[1]);
 }
 
 /* 9 stands for an unknown spin. */
@@ -89,10 +91,10 @@ static char *put_scales(char *out, const event_layout *layout)
     char *end = put_attribute(put_text(out, "<scales muf"), ev->info.scale);
     end = put_attribute(put_text(end, " mur"), ev->info.renormalization_scale);
     end = put_attribute(put_text(end, " mups"), start);
-    for (int k = N_BEAMS; k < ev->n_particles; k++) {
+    for (int k = LAYOUT_BEAMS; k < ev->n_particles; k++) {
         const float scale = ev->particles[layout->listed[k]].scale;
         if (scale > 0.0F) {
-            end = number_write_integer(put_text(end, " pt_start_"), k + 1 - N_BEAMS);
+            end = number_write_integer(put_text(end, " pt_start_"), k + 1 - LAYOUT_BEAMS);
             end = put_attribute(end, scale);
             needed = true;
         }
@@ -113,14 +115,14 @@ static char *put_variations(char *out, const run_description *run, const event *
 static char *write_event(char *out, const run_description *run, const event_layout *layout)
 {
     const event *ev = layout->ev;
-    const double unit = ev->info.weight_unit != 0.0 ? ev->info.weight_unit : ev->info.cross_section;
+    const double unit = format_weight_unit(ev);
     if (ev->info.group_size > 0 && ev->info.group_index == 0)
         out = put_text(out, "<eventgroup>\n");
-    out = put_integer(put_text(out, "<event>\n"), ev->n_particles - N_BEAMS);
+    out = put_integer(put_text(out, "<event>\n"), ev->n_particles - LAYOUT_BEAMS);
     out = put_weight(put_text(out, " 1"), unit * ev->weights[0]);
     out = put_real(out, ev->systems[0].scale);
     out = put_text(put_real(put_real(out, ev->info.alpha_em), ev->info.alpha_s), "\n");
-    for (int k = N_BEAMS; k < ev->n_particles; k++) {
+    for (int k = LAYOUT_BEAMS; k < ev->n_particles; k++) {
         const particle *entry = &ev->particles[layout->listed[k]];
         out = put_ancestry(put_integer(out, entry->pdg), layout, layout->listed[k]);
         out = put_integer(put_integer(out, entry->colour[0]), entry->colour[1]);
@@ -132,8 +134,14 @@ static char *write_event(char *out, const run_description *run, const event_layo
     return ev->info.group_index + 1 == ev->info.group_size ? put_text(out, "</eventgroup>\n") : out;
 }
 
+static void write_footer(buffer *text, const run_description *run)
+{
+    (void)run;
+    buffer_append_text(text, "</LesHouchesEvents>\n");
+}
+
 const event_format LHE_FORMAT = {.ending = ".lhe",
                                  .writes_hard_event = true,
                                  .write_header = write_header,
                                  .write_event = write_event,
-                                 .footer = "</LesHouchesEvents>\n"};
+                                 .write_footer = write_footer};

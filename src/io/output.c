@@ -1,22 +1,19 @@
 #include "io/output.h"
 
-#include "io/compress.h"
-#include "io/format.h"
-#include "io/sink.h"
+#include "io/hdf5/writer.h"
 
-#include <strings.h>
-
-static const event_format *const FORMATS[] = {&HEPMC3_FORMAT, &HEPMC2_FORMAT, &LHE_FORMAT};
-static const compression *const COMPRESSIONS[] = {&GZIP_COMPRESSION, &ZSTD_COMPRESSION};
+static const event_format *const FORMATS[] = {&HEPMC3_FORMAT, &HEPMC2_FORMAT, &LHE_FORMAT,
+                                              &LHEH5_FORMAT, &COLUMNS_FORMAT};
 
 struct output {
     const event_format *format;
-    const compression *packing; /* NULL for plain text */
+    const compression *packing; /* of the blocks; NULL for none */
     run_description run;
     size_t names_size;
     arena *memory;
     const char *path;
-    sink *destination; /* NULL until it is started */
+    sink *destination; /* NULL until it is started, and for HDF5 */
+    hdf5_writer *tables;
     output_block *header, *footer;
 };
 
@@ -32,34 +29,24 @@ struct output_block {
     buffer *bytes;
 };
 
-/* If the first *length characters of the path end in this way, leaves the ending out of them. */
-static bool strip_ending(const char *path, size_t *length, const char *ending)
-{
-    const size_t size = strlen(ending);
-    if (*length < size || strncasecmp(path + *length - size, ending, size) != 0)
-        return false;
-    *length -= size;
-    return true;
-}
-
 static squall_status choose_format(output *file, const char *path, squall_error *err)
 {
-    size_t length = strlen(path);
-    if (strcmp(path, "-") == 0)
-        file->format = &HEPMC3_FORMAT;
-    for (int i = 0; i < COUNT_OF(COMPRESSIONS) && !file->packing; i++)
-        if (strip_ending(path, &length, COMPRESSIONS[i]->ending))
-            file->packing = COMPRESSIONS[i];
-    for (int i = 0; i < COUNT_OF(FORMATS) && !file->format; i++)
-        if (strip_ending(path, &length, FORMATS[i]->ending))
+    file->format = strcmp(path, "-") == 0 ? &HEPMC3_FORMAT : NULL;
+    for (int i = 0; i < COUNT_OF(FORMATS); i++)
+        if (compression_path_has_ending(path, FORMATS[i]->ending))
             file->format = FORMATS[i];
-    if (file->format)
-        return SQUALL_OK;
-    error_set(err, SQUALL_ERR_SETTING,
-              "cannot tell the format of '%s'; the endings are .hepmc, .hepmc2 and .lhe, each also "
-              "with .gz or .zst, .yoda, .yoda.gz and .html, and - is HepMC3 on standard output",
-              path);
-    return SQUALL_ERR_SETTING;
+    if (!file->format) {
+        error_set(err, SQUALL_ERR_SETTING,
+                  "cannot tell the format of '%s'; the endings are .hepmc, .hepmc2, .lhe, .lheh5, "
+                  ".h5, .yoda and .html, each also with .gz or .zst, and - is HepMC3 on standard "
+                  "output",
+                  path);
+        return SQUALL_ERR_SETTING;
+    }
+    if (file->format->tables)
+        return hdf5_library_load(path, err);
+    file->packing = compression_of_path(path);
+    return SQUALL_OK;
 }
 
 squall_status output_check_path(const char *path, squall_error *err)
@@ -106,6 +93,8 @@ static const char *prepare(output_formatter *formatter, const event *ev)
         return "its weights do not match their names";
     if (file->format->writes_hard_event && ev->n_systems != 1)
         return "a Les Houches file needs one hard scattering";
+    if (file->format == &LHEH5_FORMAT && ev->info.group_size > 0)
+        return "LHEH5 has no groups of events and counter-events";
     return layout_build(formatter->layout, ev) ? NULL : "it does not all descend from the beams";
 }
 
@@ -152,6 +141,8 @@ squall_status output_seal(output_formatter *formatter, output_block *block, squa
 
 squall_status output_write(output *file, const output_block *block, squall_error *err)
 {
+    if (file->tables)
+        return hdf5_writer_write(file->tables, block->bytes, err);
     return sink_write(file->destination, block->bytes->data, block->bytes->size, err);
 }
 
@@ -192,7 +183,7 @@ static squall_status seal_ends(output *file, output_block *header, squall_error 
         status = output_seal(formatter, header, err);
     }
     if (status == SQUALL_OK) {
-        buffer_append_text(formatter->text, file->format->footer);
+        file->format->write_footer(formatter->text, &file->run);
         status = output_seal(formatter, file->footer, err);
     }
     arena_free(&scratch);
@@ -210,7 +201,8 @@ squall_status output_create(arena *memory, const char *path, const run_descripti
     if (!file->footer)
         return error_no_memory(err);
     TRY(choose_format(file, path, err));
-    TRY(seal_ends(file, header, err));
+    if (!file->format->tables)
+        TRY(seal_ends(file, header, err));
     file->memory = memory;
     file->path = path;
     file->header = header;
@@ -220,6 +212,9 @@ squall_status output_create(arena *memory, const char *path, const run_descripti
 
 squall_status output_start(output *file, squall_error *err)
 {
+    if (file->format->tables)
+        return hdf5_writer_start(file->memory, file->path, file->format->tables,
+                                 compression_of_path(file->path), &file->run, &file->tables, err);
     TRY(sink_open(file->memory, file->path, &file->destination, err));
     return output_write(file, file->header, err);
 }
@@ -238,6 +233,8 @@ buffer *output_block_bytes(output_block *block)
 
 squall_status output_close(output *file, squall_error *err)
 {
+    if (file->tables)
+        return hdf5_writer_close(file->tables, err);
     output_write(file, file->footer, err); /* a failure is remembered */
     return sink_close(file->destination, err);
 }

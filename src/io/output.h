@@ -1,8 +1,8 @@
 /* output.h: event files. Workers format and compress blocks of events; the writer only puts the
  * blocks in order:
  *
- *     any thread:     output_append(formatter, ...) for each event, then output_seal(formatter,
- * block) one at a time:  output_write(file, block)
+ *     any thread:     output_append for each event, then output_seal
+ *     one at a time:  output_write
  *
  * The text of an event depends on that event alone. Each block is compressed by itself, so the
  * bytes of a compressed file also depend on where blocks end: keep that apart from the number of
@@ -21,6 +21,7 @@ typedef struct {
     double cross_section, cross_section_error; /* pb, as known at start-up */
     const char *version;
     const char *settings; /* a card that repeats the run; may be NULL */
+    const char *slha;     /* the spectrum that the hard events need, or NULL */
 } run_description;
 
 typedef struct output output;
@@ -34,9 +35,10 @@ squall_status output_check_path(const char *path, squall_error *err);
 /* Whether this output needs the hard event: see output_append. */
 bool output_needs_hard_event(const output *file);
 
-/* Creates or truncates the file and writes its header. The ending picks the format: .hepmc, .hepmc2
- * or .lhe, each also with .gz or .zst; "-" is HepMC3 on standard output. A named pipe waits here
- * for its reader. Freeing the arena releases the file, but only output_close completes it. */
+/* Creates or truncates the file and writes its header. The ending picks the format: .hepmc,
+ * .hepmc2, .lhe, .lheh5 or .h5, each also with .gz or .zst; "-" is HepMC3 on standard output. A
+ * named pipe waits here for its reader. Freeing the arena releases the file, but only output_close
+ * completes it. */
 squall_status output_open(arena *memory, const char *path, const run_description *run, output **out,
                           squall_error *err);
 

@@ -11,6 +11,7 @@ typedef struct {
     double alpha_em;     /* sqrt(2) G_F mW^2 sin^2(theta_w) / pi */
     int light_quarks;    /* how many are massless in hard matrix elements: 3 to 5 */
     bool massive_tau;
+    const char *slha; /* the text of the spectrum that has changed the model, or NULL */
 } standard_model;
 
 squall_status model_create(arena *memory, const settings *config, const standard_model **out,

@@ -162,6 +162,9 @@ TEST(hepmc2_has_the_expected_text)
                         "V -5 0 1.5 0 2 2.5 0 2 0\n"
                         "P 8 13 27 0 36 45 0 1 0 0 0 0\n"
                         "P 9 22 3 0 4 5 0 1 0 0 0 0\n"
+                        "HepMC::IO_GenEvent-END_EVENT_LISTING\n"
+                        "HepMC::IO_GenEvent-COMMENT cuts: a\\b < 1\n"
+                        "HepMC::IO_GenEvent-COMMENT seed: 3\n"
                         "HepMC::IO_GenEvent-END_EVENT_LISTING\n");
 }
 
@@ -227,7 +230,7 @@ TEST(blocks_and_compression_do_not_change_the_text)
 
 TEST(bad_paths_are_refused_and_no_file_is_touched)
 {
-    CHECK_REFUSED(output_check_path("events.root", &testing_error), ".hepmc, .hepmc2 and .lhe");
+    CHECK_REFUSED(output_check_path("events.root", &testing_error), ".hepmc, .hepmc2, .lhe");
     CHECK_REFUSED(output_check_path("events.gz", &testing_error), "events.gz");
     CHECK_REFUSED(output_check_path(testing_path("no/such.lhe"), &testing_error), "folder");
     CHECK(mkdir(testing_path("folder.lhe"), 0700) == 0);

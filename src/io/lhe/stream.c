@@ -1,8 +1,8 @@
 #include "io/lhe/stream.h"
 
 #include "base/maths.h"
-#include "io/buffer.h"
-#include "io/input.h"
+#include "io/hdf5/lheh5.h"
+#include "io/hdf5/spool.h"
 
 #include <string.h>
 
@@ -10,6 +10,7 @@ enum { READ_SIZE = 1 << 16 };
 
 struct lhe_stream {
     input *file;
+    lheh5_reader *table; /* for an HDF5 file, in place of all below */
     buffer *window;
     lhe_text unread;    /* the part of the window that has not been handed out */
     char *cut, covered; /* where the last text was terminated, and what stood there */
@@ -35,6 +36,18 @@ static void unify_line_ends(lhe_stream *stream, char *data, size_t size)
     }
 }
 
+/* Makes text of the bytes that have just been read to the end of the window. */
+static void take_in(lhe_stream *stream, char *end, size_t got, size_t wanted)
+{
+    const size_t size = strnlen(end, got);
+    unify_line_ends(stream, end, size);
+    end[size] = '\0';
+    buffer_commit(stream->window, end + size);
+    stream->exhausted = size < wanted;
+    stream->failure = size < got ? "a zero byte: the file is damaged, binary or UTF-16"
+                                 : input_failure(stream->file);
+}
+
 /* Drops what has been handed out and at least doubles the rest, so that scanning it again each time
  * takes linear time in all. False when memory is out. */
 static bool widen(lhe_stream *stream)
@@ -47,13 +60,7 @@ static bool widen(lhe_stream *stream)
     stream->unread.start = window->data;
     if (!end)
         return false;
-    const size_t got = input_read(stream->file, end, wanted), size = strnlen(end, got);
-    unify_line_ends(stream, end, size);
-    end[size] = '\0';
-    window->size += size;
-    stream->exhausted = size < wanted;
-    stream->failure = size < got ? "a zero byte: the file is damaged, binary or UTF-16"
-                                 : input_failure(stream->file);
+    take_in(stream, end, input_read(stream->file, end, wanted), wanted);
     return true;
 }
 
@@ -147,14 +154,24 @@ squall_status lhe_stream_open(arena *memory, const char *path, lhe_stream **out,
         return error_no_memory(err);
     *start = '\0';
     stream->window = window;
-    stream->unread = (lhe_text){strcmp(path, "-") == 0 ? "standard input" : path, start, 1};
+    stream->unread = (lhe_text){strcmp(path, "-") == 0 ? "standard input" : path, start, 1, false};
     TRY(input_open(memory, path, &stream->file, err));
     *out = stream;
+    window->size = input_read(stream->file, start, strlen(HDF5_SIGNATURE));
+    start[window->size] = '\0';
+    if (strcmp(start, HDF5_SIGNATURE) == 0) {
+        hdf5_file *file;
+        TRY(spool_open_input(memory, path, stream->file, window, &file, err));
+        return lheh5_open(memory, stream->unread.path, file, &stream->table, header, err);
+    }
+    take_in(stream, start, window->size, window->size);
     return read_header(stream, header, err);
 }
 
 squall_status lhe_stream_next(lhe_stream *stream, lhe_text *text, squall_error *err)
 {
+    if (stream->table)
+        return lheh5_next(stream->table, text, err);
     text->start = NULL;
     if (stream->cut)
         *stream->cut = stream->covered;
@@ -181,6 +198,8 @@ squall_status lhe_stream_next(lhe_stream *stream, lhe_text *text, squall_error *
 squall_status lhe_stream_follow(lhe_stream *stream, lhe_text *header, squall_error *err)
 {
     header->start = NULL;
+    if (stream->table)
+        return SQUALL_OK;
     mark found;
     lhe_tag tag;
     TRY(find_mark(stream, 0, LHE_MAX_HEADER_MB, &found, &tag, err));

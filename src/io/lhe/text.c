@@ -44,6 +44,11 @@ squall_status lhe_fault(const lhe_text *text, const char *at, squall_error *err,
     va_start(args, format);
     vsnprintf(message, sizeof message, format, args);
     va_end(args);
+    if (text->from_table && text->line < 0)
+        return error_set(err, SQUALL_ERR_INPUT, "%s: %s", text->path, message);
+    if (text->from_table)
+        return error_set(err, SQUALL_ERR_INPUT, "%s: row %lld of the events: %s", text->path,
+                         (long long)text->line, message);
     const long long line = text->line + lhe_count_lines(text->start, at);
     return error_set(err, SQUALL_ERR_INPUT, "%s:%lld: %s", text->path, line, message);
 }

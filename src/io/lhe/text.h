@@ -13,6 +13,8 @@ typedef struct {
     const char *path;
     const char *start;
     int64_t line; /* of `start`, from 1 */
+    /* It stands for the numbers of an HDF5 file, and `line` is the event's row, or -1. */
+    bool from_table;
 } lhe_text;
 
 typedef struct {
