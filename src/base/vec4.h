@@ -67,6 +67,16 @@ static inline vec4 vec4_direction(vec4 a)
     return size > 0.0 ? (vec4){0.0, a.x / size, a.y / size, a.z / size} : (vec4){.z = 1.0};
 }
 
+/* Two unit vectors that are orthogonal to each other and to the unit vector `along`.
+ * Duff et al., JCGT 6 (2017) 1. */
+static inline void vec4_axes_across(vec4 along, vec4 *first, vec4 *second)
+{
+    const double x = along.x, y = along.y, sign = copysign(1.0, along.z);
+    const double f = -1.0 / (sign + along.z);
+    *first = (vec4){0.0, 1.0 + sign * x * x * f, sign * x * y * f, -sign * x};
+    *second = (vec4){0.0, x * y * f, sign + y * y * f, -y};
+}
+
 /* The direction of the part of a that is perpendicular to a unit vector. */
 static inline vec4 vec4_across(vec4 a, vec4 unit)
 {

@@ -30,9 +30,10 @@ static inline double dipole_place_final(dipole_point *at, double q2, double t, d
     double jacobian = at->type == DIPOLE_FF ? sum / q2 : q2 / sum, share = zbar;
     if (at->mk2 > 0.0) {
         const double pair2 = at->s_ij + at->mi2 + at->mj2;
-        const double v = sqrt_or_zero(1.0 - 4.0 * pair2 * at->mk2 / square(sum));
+        const double slowness = min_of(4.0 * pair2 * at->mk2 / square(sum), 1.0);
+        const double v = sqrt(1.0 - slowness);
         jacobian *= v / sqrt(1.0 - 4.0 * at->mij2 * at->mk2 / square(q2));
-        share = v * zbar + (1.0 - v) * (0.5 * at->s_ij + at->mj2) / pair2;
+        share = v * zbar + slowness * (0.5 * at->s_ij + at->mj2) / ((1.0 + v) * pair2);
     }
     at->s_jk = share * sum;
     at->s_ik = sum - at->s_jk;

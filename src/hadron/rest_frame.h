@@ -11,16 +11,6 @@ typedef struct {
     vec4 x, y, z;
 } rest_frame;
 
-/* Two unit vectors that are orthogonal to each other and to the unit vector `along`.
- * Duff et al., JCGT 6 (2017) 1. */
-static inline void axes_across(vec4 along, vec4 *first, vec4 *second)
-{
-    const double x = along.x, y = along.y, sign = copysign(1.0, along.z);
-    const double f = -1.0 / (sign + along.z);
-    *first = (vec4){0.0, 1.0 + sign * x * x * f, sign * x * y * f, -sign * x};
-    *second = (vec4){0.0, x * y * f, sign + y * y * f, -y};
-}
-
 /* The rest frame of p, whose mass is m, with its z axis along `axis` as that is seen there. If the
  * axis is at rest there, any direction will do. */
 static inline rest_frame rest_frame_of(vec4 p, double m, vec4 axis, rng_state *rng)
@@ -30,7 +20,7 @@ static inline rest_frame rest_frame_of(vec4 p, double m, vec4 axis, rng_state *r
     const double length2 = vec4_dot3(seen, seen);
     frame.z =
         length2 > 1e-20 ? vec4_scale(1.0 / sqrt(length2), seen) : rng_isotropic(rng, 0.0, 1.0);
-    axes_across(frame.z, &frame.x, &frame.y);
+    vec4_axes_across(frame.z, &frame.x, &frame.y);
     return frame;
 }
 

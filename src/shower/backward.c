@@ -1,5 +1,11 @@
 #include "shower/backward.h"
 
+#include "dipole/kernel.h"
+#include "dipole/ordering.h"
+#include "model/qcd.h"
+
+enum { FORCED_TRIES = 2000 };
+
 static int antiparticle(int index)
 {
     return 2 * PDF_GLUON - index;
@@ -113,4 +119,25 @@ double backward_gluon_shape(const shower *self, const shower_side *state, double
         ratio_table_row(state->pdf, PDF_GLUON, x)[ladder_window(&self->ladder, log_t)];
     return pdf_xf(set, PDF_GLUON, x_new * state->stretch, t) /
            (bound.same * max_of(pdf_xf(set, PDF_GLUON, x, t), bound.floor));
+}
+
+bool backward_force_gluon(shower_work *work, int system, int side, double q2, double t,
+                          dipole_point *at)
+{
+    const shower_side *state = &work->systems[system].sides[side];
+    const double x_max = backward_x_max(work, system, side);
+    t = max_of(t, state->pdf->lowest_t[state->index]);
+    const double range = 1.0 - state->x / x_max, most = QCD_TR * q2 / (q2 + t);
+    *at = (dipole_point){.type = DIPOLE_II};
+    for (int i = 0; i < FORCED_TRIES && state->x < x_max; i++) {
+        double x;
+        const double jacobian = dipole_place_initial(at, q2, t, range * rng_uniform(work->rng), &x);
+        const double weight = jacobian * dipole_kernel(at, SPLIT_G_TO_QQ);
+        const double chance = most * rng_uniform(work->rng), x_new = state->x / x;
+        if (x_new < x_max && chance < weight &&
+            chance < weight * backward_gluon_shape(work->shower, state, x_new, t))
+            return true;
+    }
+    tally_count(work->counts, "shower: no room to turn a heavy initiator into a gluon");
+    return false;
 }

@@ -28,4 +28,10 @@ double backward_quark_ratio(shower_work *work, int system, int side, double x_ne
 /* F_g(x_new) over a bound on it for all x_new above the initiator's. */
 double backward_gluon_shape(const shower *self, const shower_side *state, double x_new, double t);
 
+/* Draws, without a veto, the branching that turns a heavy initiator into a gluon at t: that of an
+ * initial-initial dipole with this q2, whose quark is still massless. False, after counting that,
+ * if the beam has no room. */
+bool backward_force_gluon(shower_work *work, int system, int side, double q2, double t,
+                          dipole_point *at);
+
 #endif

@@ -1,6 +1,7 @@
 /* shower.c: making a shower from the settings. */
 #include "shower/antenna/model.h"
 #include "shower/dipole/model.h"
+#include "shower/nll/model.h"
 #include "shower/pt/model.h"
 #include "shower/soft_kt/model.h"
 #include "shower/work.h"
@@ -8,7 +9,7 @@
 #include <stdio.h>
 
 static const shower_model *const MODELS[] = {&dipole_shower, &antenna_shower, &pt_shower,
-                                             &soft_kt_shower};
+                                             &soft_kt_shower, &nll_shower};
 
 /* NULL for `none`. */
 static const shower_model *model_named(const char *name)

@@ -1,11 +1,7 @@
 /* initial.c: the veto step of an initiator, which evolves backward. An emitted quark gets its mass
  * last, at fixed x: t is its transverse mass. */
 #include "dipole/antenna_map.h"
-#include "dipole/kernel.h"
-#include "dipole/ordering.h"
 #include "shower/dipole/source.h"
-
-enum { FORCED_TRIES = 2000 };
 
 static void emit_quark(const shower *self, int quark, dipole_branching *out)
 {
@@ -120,25 +116,10 @@ bool source_try_initial(const dipole_attempt *attempt, dipole_branching *out)
 
 bool source_force_gluon(const dipole_attempt *attempt, dipole_branching *out)
 {
-    shower_work *work = attempt->work;
-    const shower_side *state = &work->systems[attempt->system].sides[attempt->end.emitter->side];
-    const double x_max = backward_x_max(work, attempt->system, attempt->end.emitter->side);
-    const double t = max_of(attempt->t, state->pdf->lowest_t[state->index]);
-    const double q2 = 2.0 * vec4_dot(attempt->end.emitter->p, attempt->end.spectator->p);
-    const double range = 1.0 - state->x / x_max, most = QCD_TR * q2 / (q2 + t);
-    out->at = (dipole_point){.type = DIPOLE_II};
-    for (int i = 0; i < FORCED_TRIES && state->x < x_max; i++) {
-        double x;
-        const double jacobian =
-            dipole_place_initial(&out->at, q2, t, range * rng_uniform(work->rng), &x);
-        const double weight = jacobian * dipole_kernel(&out->at, SPLIT_G_TO_QQ);
-        const double chance = most * rng_uniform(work->rng), x_new = state->x / x;
-        if (x_new < x_max && chance < weight &&
-            chance < weight * backward_gluon_shape(work->shower, state, x_new, t)) {
-            emit_quark(work->shower, -attempt->end.emitter->pdg, out);
-            return true;
-        }
-    }
-    tally_count(work->counts, "shower: no room to turn a heavy initiator into a gluon");
-    return false;
+    const dipole_end *end = &attempt->end;
+    if (!backward_force_gluon(attempt->work, attempt->system, end->emitter->side, end->q2,
+                              attempt->t, &out->at))
+        return false;
+    emit_quark(attempt->work->shower, -end->emitter->pdg, out);
+    return true;
 }
