@@ -20,12 +20,14 @@
 #define SIMD_WIDTH 4
 #define SIMD_NAME(name) name##_avx2
 #define SIMD_SQRT _mm256_sqrt_pd
+#define SIMD_MIN _mm256_min_pd
 #define SIMD_SLEEF(function, accuracy) Sleef_##function##d4_##accuracy##avx2
 #elif defined(SIMD_BUILD_AVX512)
 #define SIMD_WIDTH 8
 #define SIMD_NAME(name) name##_avx512
 #ifdef __AVX512F__
 #define SIMD_SQRT _mm512_sqrt_pd
+#define SIMD_MIN _mm512_min_pd
 #define SIMD_SLEEF(function, accuracy) Sleef_##function##d8_##accuracy##avx512f
 #endif
 #else
@@ -33,6 +35,7 @@
 #define SIMD_NAME(name) name##_baseline
 #if defined(__x86_64__)
 #define SIMD_SQRT _mm_sqrt_pd
+#define SIMD_MIN _mm_min_pd
 #define SIMD_SLEEF(function, accuracy) Sleef_##function##d2_##accuracy##sse2
 #elif defined(__aarch64__)
 #define SIMD_SQRT vsqrtq_f64
@@ -80,9 +83,14 @@ SIMD_INLINE bool simd_any(vmask condition)
     return bits & 1;
 }
 
+/* b, if either is not a number. */
 SIMD_INLINE vreal simd_min(vreal a, vreal b)
 {
+#ifdef SIMD_MIN
+    return SIMD_MIN(a, b);
+#else
     return simd_select(a < b, a, b);
+#endif
 }
 
 SIMD_INLINE vreal simd_max(vreal a, vreal b)
