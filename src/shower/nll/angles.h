@@ -22,15 +22,6 @@ typedef struct {
 
 #define NLL_AT_REST ((nll_leg){1.0, 0.0, 0.0, 1.0})
 
-/* The axes across are the mirror images of x and y, from the nearer half of the z axis. */
-static inline nll_axes nll_axes_along(vec4 unit)
-{
-    const double sign = copysign(1.0, unit.z), f = 1.0 / (1.0 + sign * unit.z);
-    const vec4 mirror = {0.0, f * unit.x, f * unit.y, sign};
-    return (nll_axes){unit, vec4_combine(1.0, (vec4){.x = 1.0}, -unit.x, mirror),
-                      vec4_combine(1.0, (vec4){.y = 1.0}, -unit.y, mirror)};
-}
-
 static inline double nll_energy(nll_cone p)
 {
     return 0.5 * (p.plus + p.minus);
@@ -71,9 +62,9 @@ static inline double nll_distance(nll_leg a, nll_leg b)
 static inline double nll_eikonal(nll_leg a, nll_leg b, nll_leg j)
 {
     const double to_a = nll_distance(a, j), to_b = nll_distance(b, j);
-    return (2.0 * nll_distance(a, b) * to_a * to_b - a.slowness * square(to_b) -
-            b.slowness * square(to_a)) /
-           square(to_a * to_b);
+    const double inverse = 1.0 / (to_a * to_b);
+    return inverse * (2.0 * nll_distance(a, b) -
+                      inverse * (a.slowness * square(to_b) + b.slowness * square(to_a)));
 }
 
 #endif

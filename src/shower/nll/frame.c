@@ -101,14 +101,18 @@ static void move_frame(const shower_work *work, int system, int frame, vec4 velo
     own->frames[frame].moved = true;
 }
 
-/* The four-velocity of the boost: it brings the daughters of a final emitter and the rest back to
- * rest, and gives the particles that an initiator's emission finds their recoil. */
+/* The four-velocity of the boost. It takes away what a final emitter's daughters have gained, or
+ * gives the particles that an initiator's emission finds their recoil. */
 static vec4 recoil(const nll_attempt *attempt)
 {
-    const double sign = attempt->at.type == DIPOLE_FF ? -1.0 : 1.0;
+    const nll_axes *axes = &attempt->axes;
+    const vec4 kick = attempt->at.type == DIPOLE_II
+                          ? nll_momentum(axes, attempt->after.moved)
+                          : vec4_sub(nll_of(attempt->work)->p[attempt->emitter],
+                                     vec4_add(nll_momentum(axes, attempt->after.emitter),
+                                              nll_momentum(axes, attempt->after.emitted)));
     const double mass = nll_frame_of(attempt->work, attempt->emitter)->mass;
-    const vec4 moved = nll_momentum(&attempt->axes, attempt->after.moved);
-    return vec4_on_shell(vec4_scale(sign / mass, moved), 1.0);
+    return vec4_on_shell(vec4_scale(1.0 / mass, kick), 1.0);
 }
 
 vec4 nll_emitted_momentum(const nll_attempt *attempt)
@@ -147,9 +151,10 @@ void nll_branch_frame(const nll_attempt *made, int emitted)
         branch_initial(made, emitted);
         return;
     }
+    const vec4 velocity = recoil(made);
     own->p[made->emitter] = nll_momentum(&made->axes, made->after.emitter);
     own->p[emitted] = nll_momentum(&made->axes, made->after.emitted);
-    move_frame(made->work, made->system, own->frame_of[emitted], recoil(made));
+    move_frame(made->work, made->system, own->frame_of[emitted], velocity);
 }
 
 /* The most energetic particle absorbs the rounding, which is large in a system with a large boost.

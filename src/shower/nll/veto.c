@@ -2,8 +2,6 @@
  * the kernel and the densities in turn, so that the dearer ones are seldom looked at. */
 #include "shower/nll/state.h"
 
-enum { FORCED_TRIES = 2000 };
-
 static shower_side *side_of(const nll_attempt *attempt)
 {
     const int side = attempt->work->partons[attempt->emitter].side;
@@ -140,28 +138,13 @@ bool nll_try(nll_attempt *attempt, double log_t)
                              : try_gluon(attempt, choice - of_quark);
 }
 
-/* z follows the kernel and the gluon's density. */
 bool nll_force_gluon(nll_attempt *attempt)
 {
     shower_work *work = attempt->work;
     const shower_parton *emitter = &work->partons[attempt->emitter];
-    const shower_side *state = side_of(attempt);
-    const double x_max = backward_x_max(work, attempt->system, emitter->side), t = attempt->t;
-    attempt->t = max_of(t, state->pdf->lowest_t[state->index]);
+    const double q2 = square(nll_frame_of(work, attempt->emitter)->mass);
     attempt->quark = -emitter->pdg;
-    const double most =
-        QCD_TR / (1.0 + attempt->t / square(nll_of(work)->frames[attempt->system].mass));
-    for (int i = 0; i < FORCED_TRIES && state->x < x_max; i++) {
-        const double weight =
-            nll_quark_weight(attempt, (1.0 - state->x / x_max) * rng_uniform(work->rng));
-        const double x_new = state->x / (1.0 - dipole_xbar(&attempt->at));
-        if (x_new < x_max &&
-            most * rng_uniform(work->rng) <
-                weight * backward_gluon_shape(work->shower, state, x_new, attempt->t)) {
-            attempt->t = t;
-            return nll_place_quark(attempt);
-        }
-    }
-    tally_count(work->counts, "shower: no room to turn a heavy initiator into a gluon");
-    return false;
+    return backward_force_gluon(work, attempt->system, emitter->side, q2, attempt->t,
+                                &attempt->at) &&
+           nll_place_quark(attempt);
 }
