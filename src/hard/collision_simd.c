@@ -8,8 +8,9 @@ void SIMD_NAME(collision_locate)(const integrand *f, const phasespace_points *po
     frame->mirrored = points->mirrored;
     for (int lane = 0; lane < BATCH_SIZE; lane += SIMD_WIDTH) {
         const vmask mirrored = simd_load(&points->mirrored, lane) > 0.0;
-        const vreal shift =
-            f->pdf ? simd_exp(simd_load(&points->rapidity, lane)) : simd_broadcast(1.0);
+        const vreal shift = f->pdf || beams->radiation_exponent > 0.0
+                                ? simd_exp(simd_load(&points->rapidity, lane))
+                                : simd_broadcast(1.0);
         const vreal root_tau = simd_load(&points->p[0].e, lane) * (2.0 / beams->sqrt_s);
         simd_store(&frame->x[0], lane, root_tau * shift);
         simd_store(&frame->x[1], lane, root_tau / shift);
@@ -38,6 +39,8 @@ void SIMD_NAME(collision_boost)(const collision_frame *frame, const batch_vec4 *
 static vreal default_scale(const integrand *f, const integrand_part *part, const batch_vec4 *lab,
                            int lane)
 {
+    if (f->beams.radiation_exponent > 0.0)
+        return simd_sqrt(4.0 * simd_load(&lab[0].e, lane) * simd_load(&lab[1].e, lane));
     if (!f->pdf)
         return simd_broadcast(f->beams.sqrt_s);
     const vvec4 colourless = vvec4_sum(lab, part->colourless, lane);

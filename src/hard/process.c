@@ -82,7 +82,7 @@ static squall_status read_decay(reader *in, int first, int *label)
     const char *name = label_names[*label];
     if (label_members(*label, pdg) != 1 || (abs(pdg[0]) != PDG_TOP && abs(pdg[0]) < PDG_Z))
         return error_set(in->err, SQUALL_ERR_SETTING,
-                         "only t, w, z and h can be decayed here, not %s", name);
+                         "only t, w+, w-, z and h can be decayed here, not %s", name);
     const int mother = find_undecayed(in->parsed, first, *label);
     if (mother < 0)
         return error_set(in->err, SQUALL_ERR_SETTING, "there is no %s left to decay", name);

@@ -15,24 +15,21 @@ typedef struct {
  * `closing`. */
 typedef struct {
     const char *ending, *opening, *start, *closing;
-    escape escapes[4];
+    escape escapes[5];
     bool at_end; /* or anywhere else beyond the header */
 } record_syntax;
-
-#define XML_ESCAPES                                                                                \
-    {                                                                                              \
-        {"&lt;", "<"}, {"&gt;", ">"}, {"&amp;", "&"},                                              \
-        {                                                                                          \
-            "&quot;", "\""                                                                         \
-        }                                                                                          \
-    }
 
 static const record_syntax SYNTAXES[] = {
     {".hepmc", "\nT Squall\\|", "\\|", "\n", {{"\\|", "\n"}, {"\\\\", "\\"}}, false},
     {".hepmc2", "\n" HEPMC2_COMMENT, "", "\nHepMC::IO_GenEvent-END", {{HEPMC2_COMMENT, ""}}, true},
-    {".lhe", "<squall>", "\n", "</squall>", XML_ESCAPES, false},
+    {".lhe", "<squall>", "\n", "</squall>", {{"&lt;", "<"}, {"&gt;", ">"}, {"&amp;", "&"}}, false},
     {".yoda", "\nCard: ", "\"", "\"\n", {{"\\n", "\n"}, {"\\\"", "\""}, {"\\\\", "\\"}}, true},
-    {".html", "</dl><pre", ">", "</pre>", XML_ESCAPES, true},
+    {".html",
+     "</dl><pre",
+     ">",
+     "</pre>",
+     {{"&#60;", "<"}, {"&#62;", ">"}, {"&#38;", "&"}, {"&#34;", "\""}, {"&#39;", "'"}},
+     true},
     {".lheh5", NULL, NULL, NULL, {{NULL, NULL}}, false},
     {".h5", NULL, NULL, NULL, {{NULL, NULL}}, false}};
 

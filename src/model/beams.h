@@ -11,13 +11,16 @@ typedef struct {
     /* Light-like, with the same sum as p. A parton of momentum fraction x has x * axis[side]. */
     vec4 axis[2];
     double sqrt_s;
+    /* Of leptons that radiate before they collide: the exponent b of their structure function, and
+     * the least mass that they keep, in GeV. Otherwise both are 0. */
+    double radiation_exponent, least_mass;
 } beam_pair;
 
 /* Refuses a pair that Squall cannot collide, and an energy outside its range. */
 squall_status beams_make(beam_pair *beams, const standard_model *model, const int pdg[2],
                          const double energy[2], squall_error *err);
 
-/* From the settings `beams` and `energy`. */
+/* From the settings `beams`, `energy` and `beam_radiation`. */
 squall_status beams_from_settings(beam_pair *beams, const standard_model *model,
                                   const settings *config, squall_error *err);
 

@@ -55,6 +55,19 @@ SIMD_INLINE void draw_variables(const step_tuning *tuning, rng_state *rng, int l
     variables[AZIMUTH].lane[lane] *= 1.0 - (double)(bits[1] >> 31 & 2);
 }
 
+/* The variable of the rapidity is the second lepton's share of the loss. A soft entry narrows the
+ * range of the mass to the value that it draws. */
+static void plan_leptons(const phasespace *space, bool soft, rng_state *rng, int lane,
+                         step_plan *entry)
+{
+    entry->variables[ENTRY_RAPIDITY].lane[lane] = lepton_draw_share(&space->leptons, rng);
+    if (!soft)
+        return;
+    batch_shape *shape = &entry->shapes[0];
+    shape->min.lane[lane] = shape->max.lane[lane] = lepton_draw_mass2(
+        &space->leptons, space->s, shape->min.lane[lane], shape->max.lane[lane], rng_uniform(rng));
+}
+
 static void plan_lane(const phasespace *space, rng_state *rng, int lane, step_plan *entry,
                       step_plan *plans, batch_real *mirrored)
 {
@@ -63,6 +76,8 @@ static void plan_lane(const phasespace *space, rng_state *rng, int lane, step_pl
     mirrored->lane[lane] = space->steps[chosen_entry].mirrored;
     set_shape(&entry->shapes[0], lane, parents[0]->shape);
     draw_variables(&space->tunings[chosen_entry], rng, lane, entry->variables);
+    if (space->leptons.exponent > 0.0)
+        plan_leptons(space, space->steps[chosen_entry].is_soft, rng, lane, entry);
     for (int k = 0, n = space->n_legs > 3; k < n; k++) {
         const int chosen = choose_step(space, parents[k], rng);
         const step *split = &space->steps[chosen];

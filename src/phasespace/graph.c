@@ -118,7 +118,8 @@ static void add_step(builder *build, int first, step added)
     for (int i = first; i < space->n_steps; i++) {
         const step *old = &space->steps[i];
         if (old->parts[0] == added.parts[0] && old->parts[1] == added.parts[1] &&
-            old->exchanged_mass2 == added.exchanged_mass2 && old->mirrored == added.mirrored)
+            old->exchanged_mass2 == added.exchanged_mass2 && old->mirrored == added.mirrored &&
+            old->is_soft == added.is_soft)
             return;
     }
     space->steps = make_room(build, space->steps, space->n_steps, &build->step_room, sizeof(step));
@@ -214,6 +215,9 @@ static void add_entries(builder *build)
         for (int mirrored = 0; mirrored <= build->problem->with_mirror; mirrored++)
             if (space->clusters[i].legs == final_legs(build->problem))
                 add_step(build, first, (step){.parts = {i, i}, .mirrored = mirrored});
+    for (int i = 0; i < space->n_clusters && space->leptons.exponent > 0.0; i++)
+        if (space->clusters[i].legs == final_legs(build->problem))
+            add_step(build, first, (step){.parts = {i, i}, .is_soft = true});
     add_cluster(build, ~0U, false, (mass_shape){0}, first);
 }
 
@@ -222,6 +226,8 @@ static unsigned adaptive_variables(const phasespace *space, const step *split)
     const cluster *parent = &space->clusters[split->parent];
     const bool composite[2] = {space->clusters[split->parts[0]].n_steps > 0,
                                space->clusters[split->parts[1]].n_steps > 0};
+    if (split->parent == space->n_clusters - 1 && space->leptons.exponent > 0.0)
+        return split->is_soft ? 0 : 1U << ENTRY_MASS;
     if (split->parent == space->n_clusters - 1)
         return (space->with_partons && composite[0]) << ENTRY_MASS | space->with_partons
                                                                          << ENTRY_RAPIDITY;
@@ -259,6 +265,7 @@ phasespace *phasespace_create(arena *memory, const phasespace_problem *problem)
                         .s = problem->s,
                         .soft_scale2 = max_of(problem->soft_scale2, POLE_DISTANCE),
                         .with_partons = problem->with_partons,
+                        .leptons = lepton_structure_make(problem->lepton_exponent),
                         .clusters = calloc(FIRST_ROOM, sizeof(cluster)),
                         .steps = calloc(FIRST_ROOM, sizeof(step))};
     branching *branchings = calloc(problem->n_vertices, sizeof(branching));

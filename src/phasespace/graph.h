@@ -1,6 +1,7 @@
 /* graph.h: the inside of a phase space: clusters of legs, and the steps that split them. */
 #ifndef SQUALL_PHASESPACE_GRAPH_H
 #define SQUALL_PHASESPACE_GRAPH_H
+#include "phasespace/lepton.h"
 #include "phasespace/phasespace.h"
 #include "phasespace/vegas.h"
 
@@ -28,6 +29,7 @@ typedef struct {
     bool is_rung;
     double exchanged_mass2;
     bool mirrored;     /* an entry whose leg 0 comes from the second beam */
+    bool is_soft;      /* an entry that follows the peak of radiating leptons at x = 1 */
     unsigned adaptive; /* a bit for each variable whose grid is in use */
 } step;
 
@@ -40,6 +42,7 @@ struct phasespace {
     int n_legs;
     double s, soft_scale2;
     bool with_partons;
+    lepton_structure leptons; /* its exponent is 0 unless they are the partons */
     /* Parts come before their parents. The last cluster is the collision, whose steps are entries.
      */
     int n_clusters, n_steps;

@@ -30,9 +30,11 @@ typedef struct {
 
 typedef struct {
     int n_legs;
-    double s;           /* of the beams */
-    bool with_partons;  /* the incoming legs have momentum fractions, instead of all the energy */
-    bool with_mirror;   /* leg 0 may come from either beam */
+    double s;          /* of the beams */
+    bool with_partons; /* the incoming legs have momentum fractions, instead of all the energy */
+    bool with_mirror;  /* leg 0 may come from either beam */
+    /* For partons that are radiating leptons: see lepton.h. Otherwise 0. */
+    double lepton_exponent;
     double soft_scale2; /* below this the cuts leave little of a t-channel pole */
     /* For each set of final legs, at [legs >> 2]: see phasespace_close_ranges. */
     const mass2_range *ranges;
@@ -67,7 +69,8 @@ void phasespace_generate(const phasespace *space, phasespace_work *work, rng_sta
                          phasespace_points *points);
 
 /* The inverse density of the points in the measure (dx1 / x1) (dx2 / x2) dPhi_n, or dPhi_n alone
- * without partons, where dPhi_n = (2 pi)^4 delta^4(...) prod d^3p / ((2 pi)^3 2 E). */
+ * without partons, where dPhi_n = (2 pi)^4 delta^4(...) prod d^3p / ((2 pi)^3 2 E).
+ * For radiating leptons the measure is D(x1) dx1 D(x2) dx2 dPhi_n. */
 void phasespace_weigh(const phasespace *space, phasespace_work *work,
                       const phasespace_points *points, batch_real *weight);
 

@@ -81,10 +81,29 @@ SIMD_INLINE vreal invert_step(const phasespace *space, const step *split,
     return volume;
 }
 
-/* The same for an entry; 0 for a point that has the beams the other way round. */
+/* The same for an entry of radiating leptons. */
+SIMD_INLINE vreal invert_leptons(const phasespace *space, const step *entry,
+                                 const phasespace_points *points, int lane, vreal u[STEP_VARIABLES])
+{
+    const mass_shape range = space->clusters[entry->parts[0]].shape;
+    const vreal energy = simd_load(&points->p[0].e, lane), s = 4.0 * energy * energy;
+    const vshape shape = broadcast_shape(range);
+    vreal volume = invert_mass2(shape, shape.max, s, &u[ENTRY_MASS]) / s;
+    for (int i = 0; i < SIMD_WIDTH; i++) {
+        const double loss = lepton_loss(space->s, s[i]);
+        if (entry->is_soft)
+            volume[i] = lepton_loss_volume(&space->leptons, space->s, range.min, range.max, loss);
+        volume[i] *= lepton_pair_density(&space->leptons, loss, points->rapidity.lane[lane + i]);
+    }
+    return volume;
+}
+
+/* The same for any entry; 0 for a point that has the beams the other way round. */
 SIMD_INLINE vreal invert_entry(const phasespace *space, const step *entry,
                                const phasespace_points *points, int lane, vreal u[STEP_VARIABLES])
 {
+    if (space->leptons.exponent > 0.0)
+        return invert_leptons(space, entry, points, lane, u);
     vreal volume = simd_broadcast(1.0);
     if (space->with_partons) {
         const vreal energy = simd_load(&points->p[0].e, lane), s = 4.0 * energy * energy;
