@@ -52,6 +52,26 @@ squall_status cuts_read(arena *memory, const settings *config, const standard_mo
     return read_jets(config, beams, out, err);
 }
 
+/* Gives the first places to the jets that the card speaks of, whatever their flavours, and hides
+ * the others from its names. */
+static void set_extra_jets_apart(const process *parsed, int pdg[MAX_LEGS], cut_set *cuts)
+{
+    enum { NAMELESS = 99 };
+    for (int i = 2; i < parsed->n_particles; i++) {
+        const int own = process_pdg(&parsed->particles[i], pdg);
+        if (parsed->particles[i].mother == NO_MOTHER && (pdg_is_quark(own) || own == PDG_GLUON))
+            cuts->coloured[cuts->n_coloured++] = parsed->particles[i].legs;
+    }
+    cuts->all_jets = cuts->jets;
+    for (int leg = parsed->n_legs - 1, hidden = 0; leg >= 2; leg--) {
+        if (!(cuts->all_jets >> leg & 1))
+            continue;
+        const bool extra = hidden++ < cuts->rules->extra.count;
+        pdg[leg] = extra ? NAMELESS : PDG_GLUON;
+        cuts->jets &= ~((uint32_t)extra << leg);
+    }
+}
+
 squall_status cuts_bind(arena *memory, const cut_rules *rules, const process *parsed,
                         const amplitude_request *request, cut_set *out, squall_error *err)
 {
@@ -68,9 +88,12 @@ squall_status cuts_bind(arena *memory, const cut_rules *rules, const process *pa
             out->photons |= request->pdg[leg] == PDG_PHOTON ? bit : 0;
         }
     }
+    int pdg[MAX_LEGS];
+    memcpy(pdg, request->pdg, sizeof pdg);
+    if (rules->extra.count > 0)
+        set_extra_jets_apart(parsed, pdg, out);
     for (int i = 0; i < rules->n_conditions; i++)
-        TRY(observable_bind(memory, rules->conditions[i], parsed, request->pdg, &out->conditions[i],
-                            err));
+        TRY(observable_bind(memory, rules->conditions[i], parsed, pdg, &out->conditions[i], err));
     return SQUALL_OK;
 }
 
@@ -85,7 +108,9 @@ static void narrow(mass2_range *range, double min, double max)
     range->max = min_of(range->max, max);
 }
 
-static void note_condition(const observable *condition, mass2_range *ranges, demand *demands)
+/* Nothing is learnt about the `ranked` legs, since the condition sees them in another order. */
+static void note_condition(const observable *condition, uint32_t ranked, mass2_range *ranges,
+                           demand *demands)
 {
     const expression *formula = condition->formula;
     for (int term = 0; term < formula->n_terms; term++) {
@@ -94,6 +119,8 @@ static void note_condition(const observable *condition, mass2_range *ranges, dem
         expression_range(formula, term, &min, &max);
         for (int i = 0; i < condition->n_bindings; i++) {
             const uint32_t set = observable_term_legs(formula, &condition->bindings[i], term) >> 2;
+            if (set & ranked >> 2)
+                continue;
             if (kind == TERM_MASS && set & (set - 1))
                 narrow(&ranges[set], square(max_of(min, 0.0)), square(max_of(max, 0.0)));
             if (kind == TERM_PT && set)
@@ -108,16 +135,22 @@ static void note_condition(const observable *condition, mass2_range *ranges, dem
  * less than their Durham distance 2 min(E^2) (1 - cos theta). */
 static void note_pairs(const cut_set *cuts, double s, const demand *demands, mass2_range *ranges)
 {
-    const uint32_t jets = cuts->jets >> 2, end = 1U << (cuts->request->n_legs - 2);
+    const extra_jets *extra = &cuts->rules->extra;
+    const uint32_t jets = (cuts->jets | cuts->all_jets) >> 2;
+    const uint32_t end = 1U << (cuts->request->n_legs - 2);
+    const double radius = extra->count > 0 ? extra->radius : cuts->rules->radius;
+    const double durham = extra->count == 0 ? cuts->rules->y_cut * s
+                          : extra->durham   ? square(extra->cut)
+                                            : 0.0;
     for (uint32_t a = 1; a < end; a *= 2) {
         for (uint32_t b = 2 * a; b < end; b *= 2) {
             const bool both_jets = jets & a && jets & b;
             const double delta_r =
-                min_of(max_of(demands[a | b].delta_r, both_jets ? cuts->rules->radius : 0.0), PI);
+                min_of(max_of(demands[a | b].delta_r, both_jets ? radius : 0.0), PI);
             if (ranges[a].min == 0.0 && ranges[b].min == 0.0)
                 narrow(&ranges[a | b],
                        max_of(2.0 * demands[a].pt * demands[b].pt * (1.0 - cos(delta_r)),
-                              both_jets ? cuts->rules->y_cut * s : 0.0),
+                              both_jets ? durham : 0.0),
                        INFINITY);
         }
     }
@@ -143,14 +176,17 @@ static void note_cuts(const cut_set *cuts, const standard_model *model, const be
         ranges[set] = (mass2_range){0.0, square(beams->sqrt_s)};
     for (int leg = 2; leg < request->n_legs; leg++) {
         ranges[1U << leg >> 2].min = square(model_hard_mass(model, request->pdg[leg]));
-        demands[1U << leg >> 2].pt = cuts->jets >> leg & 1 ? cuts->rules->pt_min : 0.0;
+        demands[1U << leg >> 2].pt = cuts_least_pt(cuts, 1U << leg);
     }
+    if (cuts->all_jets)
+        narrow(&ranges[whole], square(__builtin_popcount(cuts->jets) * cuts->rules->pt_min),
+               INFINITY);
     for (int i = 0; i < request->n_resonances; i++) {
         const mass2_range window = cuts_decay_window(cuts->rules, request->resonances[i]);
         narrow(&ranges[request->resonances[i].legs >> 2], window.min, window.max);
     }
     for (int i = 0; i < cuts->rules->n_conditions; i++)
-        note_condition(&cuts->conditions[i], ranges, demands);
+        note_condition(&cuts->conditions[i], cuts->all_jets, ranges, demands);
 }
 
 void cuts_mass_limits(const cut_set *cuts, const standard_model *model, const beam_pair *beams,

@@ -7,6 +7,17 @@
 #include "model/beams.h"
 #include "phasespace/phasespace.h"
 
+/* The jets that merging adds to a process. All light partons are then apart by `cut` in the kt
+ * measure, or with lepton beams all coloured particles in Durham's. The card's cuts on jets hold
+ * for the hardest, as many as the process itself has. */
+typedef struct {
+    int count;
+    double cut; /* GeV */
+    double radius;
+    bool durham;
+    bool cone; /* in place of the kt measure: pt above `cut`, and `radius` apart */
+} extra_jets;
+
 /* The cuts of the card. A limit that is not in use is 0, or infinite for tanh_eta_max. */
 typedef struct {
     double pt_min, tanh_eta_max, radius, cosh_radius, y_cut;
@@ -14,6 +25,7 @@ typedef struct {
     double decay_window;
     int n_conditions;
     const expression **conditions;
+    extra_jets extra;
 } cut_rules;
 
 squall_status cuts_read(arena *memory, const settings *config, const standard_model *model,
@@ -25,11 +37,24 @@ typedef struct {
     const cut_rules *rules;
     const amplitude_request *request;
     uint32_t jets, partons, photons;
+    /* With extra jets: the legs of all jets, of which `jets` are the places for the hardest; and
+     * those of each coloured particle before its decay. */
+    uint32_t all_jets;
+    int n_coloured;
+    uint32_t coloured[MAX_LEGS];
     observable *conditions;
 } cut_set;
 
 squall_status cuts_bind(arena *memory, const cut_rules *rules, const process *parsed,
                         const amplitude_request *request, cut_set *out, squall_error *err);
+
+/* GeV: what the definition of jets demands of one leg. */
+static inline double cuts_least_pt(const cut_set *cuts, uint32_t leg_bit)
+{
+    if (cuts->all_jets & leg_bit)
+        return cuts->rules->extra.durham ? 0.0 : cuts->rules->extra.cut;
+    return cuts->jets & leg_bit ? cuts->rules->pt_min : 0.0;
+}
 
 static inline mass2_range cuts_decay_window(const cut_rules *rules, amplitude_line resonance)
 {

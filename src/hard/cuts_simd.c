@@ -1,6 +1,8 @@
 #include "base/collider_simd.h"
 #include "hard/cuts.h"
 
+#include <string.h>
+
 static vmask jets_are_hard_and_central(const cut_set *cuts, const batch_vec4 *p, int lane)
 {
     vmask passes = simd_everywhere();
@@ -90,14 +92,88 @@ static vmask passes_built_in(const cut_set *cuts, const batch_vec4 *p, int lane)
     return passes;
 }
 
-unsigned SIMD_NAME(cuts_apply)(const cut_set *cuts, const batch_vec4 *p)
+/* 2 min(E^2) (1 - cos theta) in the rest frame of the collision, for particles of any mass. */
+static vmask are_apart_by_durham(const cut_set *cuts, const batch_vec4 *p, int lane)
+{
+    const vvec4 total = vvec4_sum(p, 3, lane);
+    const vreal inverse_mass = 1.0 / simd_sqrt(vvec4_dot(total, total));
+    vvec4 q[MAX_LEGS];
+    vreal energy[MAX_LEGS], size[MAX_LEGS];
+    vmask passes = simd_everywhere();
+    for (int a = 0; a < cuts->n_coloured; a++) {
+        q[a] = vvec4_sum(p, cuts->coloured[a], lane);
+        energy[a] = vvec4_dot(q[a], total) * inverse_mass;
+        size[a] = simd_sqrt_or_zero(energy[a] * energy[a] - vvec4_dot(q[a], q[a]));
+        for (int b = 0; b < a; b++) {
+            const vreal softer = simd_min(energy[a], energy[b]);
+            const vreal cosine =
+                (energy[a] * energy[b] - vvec4_dot(q[a], q[b])) / (size[a] * size[b]);
+            passes &= 2.0 * softer * softer * (1.0 - cosine) > square(cuts->rules->extra.cut);
+        }
+    }
+    return passes;
+}
+
+static vmask extra_jets_are_resolved(const cut_set *cuts, const batch_vec4 *p, int lane)
+{
+    const extra_jets *extra = &cuts->rules->extra;
+    if (extra->durham)
+        return are_apart_by_durham(cuts, p, lane);
+    vmask passes = simd_everywhere();
+    for (uint32_t left = cuts->all_jets; left; left &= left - 1)
+        passes &= vvec4_pt2(vvec4_load(&p[__builtin_ctz(left)], lane)) > square(extra->cut);
+    for (uint32_t left = cuts->all_jets; left && simd_any(passes); left &= left - 1) {
+        const vvec4 a = vvec4_load(&p[__builtin_ctz(left)], lane);
+        for (uint32_t later = left & (left - 1); later; later &= later - 1) {
+            const vvec4 b = vvec4_load(&p[__builtin_ctz(later)], lane);
+            const vreal softer2 = extra->cone ? simd_broadcast(square(extra->cut))
+                                              : simd_min(vvec4_pt2(a), vvec4_pt2(b));
+            passes &= softer2 * vvec4_delta_r2(a, b) > square(extra->cut * extra->radius);
+        }
+    }
+    return passes;
+}
+
+static unsigned lanes_passing(vmask (*test)(const cut_set *, const batch_vec4 *, int),
+                              const cut_set *cuts, const batch_vec4 *p)
 {
     unsigned passed = 0;
     for (int lane = 0; lane < BATCH_SIZE; lane += SIMD_WIDTH) {
-        const vmask passes = passes_built_in(cuts, p, lane);
+        const vmask passes = test(cuts, p, lane);
         for (int i = 0; i < SIMD_WIDTH; i++)
             passed |= (unsigned)(passes[i] & 1) << (lane + i);
     }
+    return passed;
+}
+
+/* Moves the hardest jets of one lane to the places that the card's cuts look at. */
+static void rank_jets(const cut_set *cuts, batch_vec4 *p, int lane)
+{
+    const bool by_energy = cuts->rules->extra.durham && cuts->rules->pt_min == 0.0;
+    for (uint32_t left = cuts->all_jets; left & cuts->jets; left &= left - 1) {
+        batch_vec4 *place = &p[__builtin_ctz(left)];
+        for (uint32_t later = left & (left - 1); later; later &= later - 1) {
+            const vec4 a = batch_get(place, lane), b = batch_get(&p[__builtin_ctz(later)], lane);
+            if (by_energy ? b.e > a.e : vec4_pt2(b) > vec4_pt2(a)) {
+                batch_set(place, lane, b);
+                batch_set(&p[__builtin_ctz(later)], lane, a);
+            }
+        }
+    }
+}
+
+unsigned SIMD_NAME(cuts_apply)(const cut_set *cuts, const batch_vec4 *p)
+{
+    unsigned passed = cuts->all_jets ? lanes_passing(extra_jets_are_resolved, cuts, p) : ~0U;
+    if (!passed)
+        return 0;
+    batch_vec4 ranked[MAX_LEGS];
+    if (cuts->all_jets && cuts->jets) {
+        p = memcpy(ranked, p, cuts->request->n_legs * sizeof *p);
+        for (unsigned left = passed; left; left &= left - 1)
+            rank_jets(cuts, ranked, __builtin_ctz(left));
+    }
+    passed &= lanes_passing(passes_built_in, cuts, p);
     for (int k = 0; k < cuts->rules->n_conditions; k++) {
         for (int i = 0; i < cuts->conditions[k].n_bindings && passed; i++) {
             batch_real holds;

@@ -88,7 +88,7 @@ static void try_emission(inspection *check, amplitude_line emitted, amplitude_li
 {
     const cut_set *cuts = &check->part->cuts;
     const int n_final = check->f->parsed.n_legs - 2;
-    const bool has_pt = emitted.legs & cuts->jets && cuts->rules->pt_min > 0.0;
+    const bool has_pt = cuts_least_pt(cuts, emitted.legs) > 0.0;
     const bool is_boson = emitted.pdg == PDG_GLUON || emitted.pdg == PDG_PHOTON;
     const uint32_t pair = emitted.legs | partner.legs;
     if (partner.mass != inner.mass || is_external(inner))

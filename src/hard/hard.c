@@ -171,7 +171,9 @@ squall_status hard_source_create(arena *memory, integrand *f, int threads, event
     if (!source)
         return error_no_memory(err);
     source->f = f;
-    TRY(variations_create(memory, source->f, &source->variations, err));
+    source->variations.size = 1;
+    if (f->merged_precision == 0.0)
+        TRY(variations_create(memory, f, &source->variations, err));
     weight_sample *samples = ARENA_NEW(memory, weight_sample, source->f->n_parts);
     if (!samples)
         return error_no_memory(err);

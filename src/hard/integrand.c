@@ -78,7 +78,9 @@ static squall_status bind_formulas(arena *memory, const integrand *f, integrand_
 
 static void sort_by_colour(const process *parsed, integrand_part *part)
 {
-    for (int i = 2; i < parsed->n_particles && parsed->particles[i].mother == NO_MOTHER; i++) {
+    for (int i = 2; i < parsed->n_particles; i++) {
+        if (parsed->particles[i].mother != NO_MOTHER)
+            continue;
         const int pdg = process_pdg(&parsed->particles[i], part->source->request.pdg);
         if (pdg_is_quark(pdg) || pdg == PDG_GLUON)
             part->coloured[part->n_coloured++] = parsed->particles[i].legs;
@@ -178,22 +180,29 @@ static squall_status check_cuts_apply(const integrand *f, squall_error *err)
         for (int i = 0; i < f->n_parts; i++)
             bindings += f->parts[i].cuts.conditions[k].n_bindings;
         if (bindings == 0)
-            return settings_refuse(f->config, "cuts", err,
-                                   "'%.80s' names particles that the process does not have",
-                                   f->rules.conditions[k]->text);
+            return settings_refuse(f->config, "cuts", err, "'%.80s' names %s",
+                                   f->rules.conditions[k]->text,
+                                   f->rules.extra.count > 0
+                                       ? "jets by their flavour, which merging cannot follow; use j"
+                                       : "particles that the process does not have");
     }
     return SQUALL_OK;
 }
 
-static squall_status make_parts(arena *memory, integrand *f, const subprocess *first,
-                                squall_error *err)
+static squall_status reserve_parts(arena *memory, integrand *f, const subprocess *first,
+                                   squall_error *err)
 {
     int n = 0;
     for (const subprocess *source = first; source; source = source->next)
         n++;
     f->parts = ARENA_NEW(memory, integrand_part, n);
-    if (!f->parts)
-        return error_no_memory(err);
+    return f->parts ? SQUALL_OK : error_no_memory(err);
+}
+
+static squall_status make_parts(arena *memory, integrand *f, const subprocess *first,
+                                squall_error *err)
+{
+    TRY(reserve_parts(memory, f, first, err));
     /* A process that lacks jet cuts may have very many parts, and the first says enough. */
     divergence_report report = {0};
     for (const subprocess *source = first; source && !report.jets; source = source->next) {
@@ -209,7 +218,7 @@ static squall_status make_parts(arena *memory, integrand *f, const subprocess *f
     return check_cuts_apply(f, err);
 }
 
-squall_status integrand_create(arena *memory, const settings *config, const standard_model *model,
+static squall_status read_card(arena *memory, const settings *config, const standard_model *model,
                                const beam_pair *beams, const pdf_set *pdf, integrand **out,
                                squall_error *err)
 {
@@ -228,10 +237,62 @@ squall_status integrand_create(arena *memory, const settings *config, const stan
     TRY(cuts_read(memory, config, model, beams, &f->named_labels, &f->rules, err));
     TRY(read_formulas(memory, f, &f->named_labels, err));
     TRY(make_coupling(memory, f, err));
+    return amplitude_compiler_create(memory, config, model, &f->compiler, err);
+}
 
-    TRY(amplitude_compiler_create(memory, config, model, &f->compiler, err));
-    const subprocess_context context = {config, model, &f->parsed, f->compiler, NULL};
+static squall_status list_subprocesses(arena *memory, const integrand *f,
+                                       const amplitude_request *order, subprocess **first,
+                                       squall_error *err)
+{
+    const subprocess_context context = {f->config, f->model, &f->parsed, f->compiler, order};
+    return subprocess_list(memory, &context, &f->beams, f->named_labels | 1 << LABEL_JET, first,
+                           err);
+}
+
+squall_status integrand_create(arena *memory, const settings *config, const standard_model *model,
+                               const beam_pair *beams, const pdf_set *pdf, integrand **out,
+                               squall_error *err)
+{
+    TRY(read_card(memory, config, model, beams, pdf, out, err));
     subprocess *first;
-    TRY(subprocess_list(memory, &context, beams, f->named_labels | 1 << LABEL_JET, &first, err));
+    TRY(list_subprocesses(memory, *out, NULL, &first, err));
+    return make_parts(memory, *out, first, err);
+}
+
+squall_status integrand_create_bare(arena *memory, const settings *config,
+                                    const standard_model *model, const beam_pair *beams,
+                                    const pdf_set *pdf, integrand **out, squall_error *err)
+{
+    TRY(read_card(memory, config, model, beams, pdf, out, err));
+    integrand *f = *out;
+    subprocess *first;
+    TRY(list_subprocesses(memory, f, NULL, &first, err));
+    TRY(reserve_parts(memory, f, first, err));
+    for (const subprocess *source = first; source; source = source->next) {
+        integrand_part *part = &f->parts[f->n_parts++];
+        part->source = source;
+        TRY(integrand_bind(memory, f, part, err));
+        TRY(amplitude_compile(f->compiler, memory, &source->request, &part->amplitude, err));
+        part->alpha_s_power = amplitude_describe(part->amplitude)->alpha_s_power;
+    }
+    return SQUALL_OK;
+}
+
+squall_status integrand_add_jets(arena *memory, const integrand *core, extra_jets extra,
+                                 integrand **out, squall_error *err)
+{
+    integrand *f = *out = ARENA_NEW(memory, integrand, 1);
+    if (!f)
+        return error_no_memory(err);
+    *f = *core;
+    f->n_parts = 0;
+    f->method = NULL;
+    f->rules.extra = extra;
+    for (int i = 0; i < BIAS; i++)
+        f->formulas[i] = NULL;
+    for (int i = 0; i < extra.count; i++)
+        process_add_jet(&f->parsed);
+    subprocess *first;
+    TRY(list_subprocesses(memory, f, &core->parts[0].source->request, &first, err));
     return make_parts(memory, f, first, err);
 }

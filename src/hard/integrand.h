@@ -42,6 +42,9 @@ typedef struct {
     amplitude_compiler *compiler;
     uint64_t named_labels;          /* a bit for each label that cuts or formulas use */
     const integrand_method *method; /* NULL at leading order */
+    /* For one multiplicity of a merged sample, the relative error to integrate to; otherwise 0. The
+     * events of such a one have no variations, which are left to the merging. */
+    double merged_precision;
 } integrand;
 
 /* The name of the densities that the settings ask for. */
@@ -51,6 +54,16 @@ const char *integrand_pdf_name(const settings *config);
 squall_status integrand_create(arena *memory, const settings *config, const standard_model *model,
                                const beam_pair *beams, const pdf_set *pdf, integrand **out,
                                squall_error *err);
+
+/* The same for a process whose events come from elsewhere: its parts have amplitudes but no phase
+ * space, and it may diverge. */
+squall_status integrand_create_bare(arena *memory, const settings *config,
+                                    const standard_model *model, const beam_pair *beams,
+                                    const pdf_set *pdf, integrand **out, squall_error *err);
+
+/* A leading-order process with more jets, at the same electroweak order and the default scales. */
+squall_status integrand_add_jets(arena *memory, const integrand *core, extra_jets extra,
+                                 integrand **out, squall_error *err);
 
 /* Binds the cuts and formulas to the legs of part->source. */
 squall_status integrand_bind(arena *memory, const integrand *f, integrand_part *part,

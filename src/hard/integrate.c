@@ -46,6 +46,8 @@ typedef struct {
 double integrate_precision(const integrand *f)
 {
     const int n_final = f->parsed.n_legs - 2 + (f->method != NULL);
+    if (f->merged_precision > 0.0)
+        return f->merged_precision;
     if (!isnan(f->config->integration_precision))
         return f->config->integration_precision;
     return n_final <= 2 ? 0.002 : n_final == 3 ? 0.003 : n_final == 4 ? 0.005 : 0.01;

@@ -129,22 +129,26 @@ static void limit_decay_shower(event *ev, const particle *mother)
             ev->particles[i].scale = (float)scale;
 }
 
-static void set_scales(const integrand *f, const hard_point *point, int scattering_vertex,
-                       event *ev)
+double record_default_start(const beam_pair *beams, const event *ev, double factorization_scale)
+{
+    const vec4 total = vec4_add(beams->axis[0], beams->axis[1]);
+    int n_coloured;
+    const double softest = softest_parton(ev, ev->particles[ev->systems[0].incoming[0]].ends,
+                                          beams_are_hadrons(beams) ? NULL : &total, &n_coloured);
+    return isfinite(softest) ? softest : factorization_scale;
+}
+
+static void set_scales(const integrand *f, const hard_point *point, event *ev)
 {
     ev->info.scale = point->factorization_scale;
     ev->info.renormalization_scale = point->renormalization_scale;
     ev->info.alpha_s = point->alpha_s;
     ev->info.alpha_em = f->model->alpha_em;
 
-    const vec4 total = vec4_add(f->beams.axis[0], f->beams.axis[1]);
-    int n_coloured;
-    const double softest =
-        softest_parton(ev, scattering_vertex, f->pdf ? NULL : &total, &n_coloured);
     ev->info.radiation_limited = point->shower_scale > 0.0;
-    ev->systems[0].scale = ev->info.radiation_limited ? point->shower_scale
-                           : isfinite(softest)        ? softest
-                                                      : ev->info.scale;
+    ev->systems[0].scale = ev->info.radiation_limited
+                               ? point->shower_scale
+                               : record_default_start(&f->beams, ev, ev->info.scale);
     for (int i = 2; i < ev->n_particles; i++)
         if (event_ends_in(ev, i, VERTEX_RESONANCE))
             limit_decay_shower(ev, &ev->particles[i]);
@@ -172,7 +176,7 @@ void record_point(const integrand *f, hard_point *point, event *ev)
         for (int side = 0; side < 2; side++)
             n_lines = flow->colour[leg][side] > n_lines ? flow->colour[leg][side] : n_lines;
     ev->last_colour += n_lines;
-    set_scales(f, point, scattering_vertex, ev);
+    set_scales(f, point, ev);
 }
 
 double record_tree(sampler *s, int lane, rng_state *rng, event *ev)

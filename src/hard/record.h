@@ -19,8 +19,13 @@ typedef struct {
 /* Adds it as system 0, with the scales and densities in ev->info. */
 void record_point(const integrand *f, hard_point *point, event *ev);
 
-/* The same for one lane of the sampler's last batch at leading order, whose flavours, colour flow
- * and resonances it draws. Returns the sign of the flavour channel's densities. */
+/* GeV: where the shower of a hard event starts unless the card says otherwise. The event has at
+ * most MAX_LEGS coloured particles. */
+double record_default_start(const beam_pair *beams, const event *ev, double factorization_scale);
+
+/* The same as record_point for one lane of the sampler's last batch at leading order, whose
+ * flavours, colour flow and resonances it draws. Returns the sign of the flavour channel's
+ * densities. */
 double record_tree(sampler *s, int lane, rng_state *rng, event *ev);
 
 #endif

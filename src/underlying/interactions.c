@@ -1,5 +1,7 @@
 #include "underlying/interactions.h"
 
+#include "shower/guard.h"
+
 /* The greatest ratio of energies between neighbouring tables. */
 static const double ENERGY_STEP = 1.5;
 
@@ -234,14 +236,16 @@ static void refresh_showers(interactions_work *work, int changed, int side, doub
 static double radiate_down_to(interactions_work *work, double t_min, double headroom,
                               rng_state *rng)
 {
-    for (const shower_branching *next; (next = shower_next(work->showers, t_min)) != NULL;) {
-        const shower_branching made = *next;
-        shower_branch(work->showers);
+    for (shower_branching made; shower_step(work->showers, t_min, &made);) {
         if (made.side < 0)
             continue;
-        const shower_initiator parton = shower_initiator_of(work->showers, made.system, made.side);
-        content_take(&work->contents[made.side], made.system, parton.pdg, parton.x, made.t, rng);
-        refresh_showers(work, made.system, made.side, made.t);
+        for (int side = 0; side < 2; side++) {
+            if (side != made.side && !made.both_sides)
+                continue;
+            const shower_initiator parton = shower_initiator_of(work->showers, made.system, side);
+            content_take(&work->contents[side], made.system, parton.pdg, parton.x, made.t, rng);
+            refresh_showers(work, made.system, side, made.t);
+        }
         if (headroom_of(work) > headroom)
             return made.t;
     }
@@ -259,6 +263,11 @@ static void start_showers(interactions_work *work, const event *ev, bool screene
         refresh_showers(work, system, side, square(newest->scale));
     }
     shower_add_system(work->showers, system, screened);
+    for (int side = 0; side < 2; side++) { /* some models have showered the whole system by now */
+        const shower_initiator now = shower_initiator_of(work->showers, system, side);
+        if (now.x != work->contents[side].taken[system].x)
+            content_take(&work->contents[side], system, now.pdg, now.x, work->space.pt02, rng);
+    }
 }
 
 static void add_secondaries(interactions_work *work, event *ev, double limit, rng_state *rng)
@@ -271,7 +280,7 @@ static void add_secondaries(interactions_work *work, event *ev, double limit, rn
                                                scatter_table_share_above(table, depth), rng);
     const double free_path = scatter_table_total(table) / mean;
     scatter_trial trial = scatter_trial_at(table, depth);
-    while (!ev->overflowed) {
+    while (!ev->overflowed && !shower_was_stopped(ev)) {
         if (!interleaved)
             radiate_down_to(work, 0.0, INFINITY, rng);
         const double headroom = SLACK * headroom_of(work), from = trial.place.depth;

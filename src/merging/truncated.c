@@ -1,0 +1,65 @@
+#include "merging/truncated.h"
+
+/* The largest momentum fraction that a step may leave to an incoming parton. */
+static const double GREATEST_X = 0.98;
+
+/* Replaces `state` with what the trial shower has made of it. */
+static bool take_result(const merger_work *work, parton_state *state)
+{
+    parton_state made = {.last_colour = work->trial->last_colour};
+    made.n = shower_list_particles(work->showers, made.particles, STATE_MAX_PARTICLES);
+    if (made.n > STATE_MAX_PARTICLES)
+        return false;
+    for (shower_particle *entry = made.particles; entry < made.particles + made.n; entry++)
+        if (entry->origin != STATE_NONE)
+            entry->origin = state->particles[entry->origin - 2].origin;
+    state_assign(state, &made);
+    return true;
+}
+
+/* Evolves state i, and sets *branched if it radiates. False if that makes a jet. */
+static bool evolve(merger_work *work, const parton_state *state, int i, rng_state *rng,
+                   bool *branched)
+{
+    const history *past = &work->past;
+    const double cut = work->self->cut;
+    resolver_load(&work->jets, past->states[i]->particles, past->states[i]->n);
+    resolver_cluster(&work->jets);
+    merger_begin_trial(work, state, i, rng);
+    work->trial->info.merging =
+        (merging_info){.cut = cut, .resolved = resolver_count(&work->jets, square(cut))};
+    veto_watch(&work->veto, work->trial, false);
+    for (shower_branching made; shower_step(work->showers, past->t[i + 1], &made);)
+        *branched = true;
+    return veto_passes(&work->veto, work->trial);
+}
+
+static bool fits_beams(const beam_pair *beams, const parton_state *state)
+{
+    for (int side = 0; side < 2 && beams_are_hadrons(beams); side++)
+        if (!(beams_fraction(beams, side, state->particles[side].p) < GREATEST_X))
+            return false;
+    return true;
+}
+
+bool truncated_shower(merger_work *work, rng_state *rng)
+{
+    const history *past = &work->past;
+    parton_state state;
+    bool dressed = false;
+    for (int i = 0; i < past->n; i++) {
+        if (!dressed)
+            state_assign(&state, past->states[i]);
+        bool branched = false;
+        if (past->t[i] > past->t[i + 1] && !evolve(work, &state, i, rng, &branched))
+            return false;
+        dressed = (branched ? take_result(work, &state) : dressed) &&
+                  past->kind != HISTORY_ELECTROWEAK &&
+                  clustering_redo(past->states[i], past->states[i + 1], &past->steps[i + 1],
+                                  &work->self->rules.clusterings, &state) &&
+                  fits_beams(&work->self->beams, &state);
+    }
+    if (dressed)
+        state_assign(&work->state, &state);
+    return true;
+}
