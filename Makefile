@@ -1,5 +1,6 @@
 # A thin front to CMake. BUILD names the build folder; CMAKE_FLAGS is handed to the configure step.
 BUILD ?= build
+PREFIX ?= /usr/local
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 MAKEFLAGS += --no-print-directory
 
@@ -7,11 +8,16 @@ configure = cmake -S . -B $(1) --log-level=WARNING $(CMAKE_FLAGS) $(2) >/dev/nul
 compile = cmake --build $(1) -j $(JOBS)
 check = ctest --test-dir $(1) -j $(JOBS) --output-on-failure --no-tests=error
 
-.PHONY: all dependencies demo test test-plain test-address test-threads lint validate bench clean
+.PHONY: all install dependencies demo test test-plain test-address test-threads lint validate bench clean
 
 all:
 	@$(call configure,$(BUILD))
 	@$(call compile,$(BUILD)) --target squall
+
+install:
+	@$(call configure,$(BUILD))
+	@$(call compile,$(BUILD)) --target squall squall_shared squall_static
+	cmake --install $(BUILD) --prefix $(PREFIX)
 
 dependencies:
 	@scripts/install-dependencies.sh

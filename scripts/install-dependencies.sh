@@ -15,8 +15,10 @@ library yaml-0.1 libyaml-dev
 library zlib zlib1g-dev
 library libzstd libzstd-dev
 library sleef libsleef-dev
+pkg-config --exists hdf5 2>/dev/null || bare+=(libhdf5-dev)
 library cmocka libcmocka-dev
 if [ "${1:-}" != build ]; then
+  program c++ g++
   command -v "${CHROMIUM:-chromium}" >/dev/null || bare+=(chromium fonts-liberation)
   # The tuner runs on Debian's Python if the one on the path has no SciPy.
   python3 -c 'import scipy' 2>/dev/null || /usr/bin/python3 -c 'import scipy' 2>/dev/null ||

@@ -10,6 +10,7 @@
  *
  * A call that returns a status other than SQUALL_OK has filled in `err`. Objects share no state, so
  * each may be used on its own thread. Every free function accepts NULL. Units are GeV, mm and pb.
+ * batch.h, steering.h and ranks.h have further calls.
  */
 #ifndef SQUALL_SQUALL_H
 #define SQUALL_SQUALL_H
@@ -80,7 +81,7 @@ typedef struct {
 } squall_cross_section;
 
 /* From the integration. For a Les Houches file, which this reads to its end, from all its events.
- */
+ * With filters or callbacks it makes trial events. */
 squall_status squall_generator_cross_section(squall_generator *generator, squall_cross_section *out,
                                              squall_error *err);
 
@@ -120,6 +121,12 @@ typedef struct {
     double x, y, z, ct;
 } squall_vertex;
 
+uint64_t squall_event_index(const squall_event *ev);
+
+/* An event of a file or of the caller that a filter or a callback has refused. It stands as it did
+ * then, with weights of 0. Squall's own events are drawn again instead. */
+bool squall_event_vetoed(const squall_event *ev);
+
 /* Indices run from 0 to below the counts. Particles 0 and 1 are the beams. */
 int squall_event_particle_count(const squall_event *ev);
 int squall_event_vertex_count(const squall_event *ev);
@@ -127,6 +134,10 @@ int squall_event_weight_count(const squall_event *ev);
 squall_particle squall_event_particle(const squall_event *ev, int index);
 squall_vertex squall_event_vertex(const squall_event *ev, int index);
 double squall_event_weight(const squall_event *ev, int index);
+
+/* All at once, into arrays with room for the counts. Any of them may be NULL. */
+void squall_event_copy(const squall_event *ev, squall_particle *particles, squall_vertex *vertices,
+                       double *weights);
 
 /* Whether squall_generator_draw could write this path, which ends in .svg. Touches no file. */
 squall_status squall_picture_check(const char *path, squall_error *err);
@@ -140,13 +151,13 @@ squall_status squall_generator_draw(const squall_generator *generator, const squ
 #define SQUALL_UNKNOWN_COUNT UINT64_MAX
 
 typedef struct {
-    uint64_t first; /* the index of the first event; the setting `events` says how many */
+    uint64_t first; /* index; for a run, 0 means the setting `first`, and `events` says how many */
     int threads;    /* 0: all available. The files do not depend on it. */
     int n_outputs;
     /* Paths, whose endings pick the formats; "-" is standard output. The analyses run if one ends
      * in .yoda, .yoda.gz or .html, and those are written last. */
     const char *const *outputs;
-    /* Optional. Called on the caller's thread once the files are open, then ten times a second.
+    /* Optional. Called on the caller's thread before the first event, then ten times a second.
      * `total` may be SQUALL_UNKNOWN_COUNT. Returning false ends the run early, with complete files.
      */
     bool (*progress)(void *context, uint64_t done, uint64_t total);
@@ -161,7 +172,10 @@ typedef struct {
 typedef struct {
     uint64_t events;        /* completed and written */
     uint64_t failed_events; /* left out: no attempt completed them */
+    uint64_t trials;        /* that filters or callbacks chose them from; 0 without those */
+    uint64_t next;          /* the index with which a further run would go on */
     squall_cross_section cross_section;
+    squall_cross_section in_event_files; /* with vetoes, those have what was known at start-up */
     double negative_weight_fraction;
     double effective_events; /* (sum of weights)^2 / sum of squared weights */
     double mean_final, mean_charged;
@@ -170,12 +184,25 @@ typedef struct {
     const squall_retry *retries;
 } squall_run_summary;
 
+/* The settings `first` and `events`, as a run takes them. The count may be SQUALL_UNKNOWN_COUNT. */
+void squall_generator_range(const squall_generator *generator, uint64_t *first, uint64_t *count);
+
 /* Whether a run could write this path. Touches no file, and needs no generator. */
 squall_status squall_output_check(const char *path, squall_error *err);
 
-/* On failure too, the files are complete and the summary filled in for the events before it. */
+/* On failure too, the files are complete and the summary filled in for the events before it.
+ * If there are none, no file is touched. */
 squall_status squall_generator_run(squall_generator *generator, const squall_run_options *options,
                                    squall_run_summary *summary, squall_error *err);
+
+typedef struct {
+    uint64_t events;
+    squall_cross_section cross_section;
+} squall_merge_summary;
+
+/* Joins the YODA files of n runs of one card into that of a run of all their events. */
+squall_status squall_merge(const char *const *inputs, int n, const char *output,
+                           squall_merge_summary *summary, squall_error *err);
 
 /* ---- Reports ---- */
 

@@ -29,6 +29,12 @@ squall_status arguments_refuse(squall_error *err, const char *format, ...)
     return err->status = SQUALL_ERR_SETTING;
 }
 
+squall_status arguments_no_memory(squall_error *err)
+{
+    *err = (squall_error){SQUALL_ERR_MEMORY, "out of memory"};
+    return err->status;
+}
+
 /* Sets *value for the forms -n5 and --events=5. */
 static const option_row *find_option(const char *word, const char **value)
 {
@@ -66,6 +72,9 @@ static squall_status apply_option(const option_row *row, const char *value, unsi
     switch (row->option) {
     case OPTION_EVENTS:
         return squall_settings_set(out->settings, "events", value, err);
+    case OPTION_FIRST:
+        status = read_count(row->long_name, value, 0, MAX_INDEX, &out->first, err);
+        return status ? status : squall_settings_set(out->settings, "first", value, err);
     case OPTION_SEED:
         return squall_settings_set(out->settings, "seed", value, err);
     case OPTION_THREADS:
@@ -127,10 +136,8 @@ squall_status arguments_parse(int argc, char **argv, unsigned allowed, arguments
                               squall_error *err)
 {
     *out = (arguments){.settings = squall_settings_create()};
-    if (!out->settings) {
-        *err = (squall_error){SQUALL_ERR_MEMORY, "out of memory"};
-        return err->status;
-    }
+    if (!out->settings)
+        return arguments_no_memory(err);
     const int card = find_card(argc, argv);
     squall_status status =
         card < argc ? squall_settings_read(out->settings, argv[card], err) : SQUALL_OK;

@@ -1,7 +1,7 @@
 /* arguments.h: the command line, after the name of the command. */
 #ifndef SQUALL_CLI_ARGUMENTS_H
 #define SQUALL_CLI_ARGUMENTS_H
-#include <squall/squall.h>
+#include <squall/ranks.h>
 
 enum { MAX_OUTPUTS = 16 };
 
@@ -14,11 +14,13 @@ enum {
     OPTION_OUTPUT = 1 << 4,
     OPTION_JSON = 1 << 5,
     OPTION_EVENT = 1 << 6,
-    OPTION_PICTURE = 1 << 7 /* with OPTION_OUTPUT: the outputs are pictures */
+    OPTION_PICTURE = 1 << 7, /* with OPTION_OUTPUT: the outputs are pictures */
+    OPTION_RANKS = 1 << 8    /* the ranks of mpirun share the work */
 };
 
 typedef struct {
     squall_settings *settings; /* the card, then the overrides, -n and -s in their order */
+    const squall_ranks *ranks; /* NULL for one process alone */
     int threads;               /* 0 if not given */
     uint64_t first;            /* --first or --event */
     bool json;
@@ -33,5 +35,7 @@ squall_status arguments_parse(int argc, char **argv, unsigned allowed, arguments
 /* Fills in an error of the user's making. */
 squall_status arguments_refuse(squall_error *err, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
+
+squall_status arguments_no_memory(squall_error *err);
 
 #endif

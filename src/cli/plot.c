@@ -44,10 +44,8 @@ static squall_status parse(int argc, char **argv, squall_plot_input *inputs,
 squall_status command_plot(int argc, char **argv, squall_error *err)
 {
     squall_plot_input *inputs = calloc((size_t)argc + 1, sizeof *inputs);
-    if (!inputs) {
-        *err = (squall_error){SQUALL_ERR_MEMORY, "out of memory"};
-        return err->status;
-    }
+    if (!inputs)
+        return arguments_no_memory(err);
     squall_plot_options options = {.inputs = inputs};
     squall_status status = parse(argc, argv, inputs, &options, err);
     if (status == SQUALL_OK)

@@ -77,7 +77,8 @@ bool progress_update(void *context, uint64_t done, uint64_t total)
     progress_display *display = context;
     if (!display->started) {
         *display =
-            (progress_display){true, isatty(STDERR_FILENO), progress_clock(), FIRST_LINE_SECONDS};
+            (progress_display){display->silent, true, !display->silent && isatty(STDERR_FILENO),
+                               progress_clock(), FIRST_LINE_SECONDS};
         install_handlers();
         return true;
     }
@@ -86,7 +87,7 @@ bool progress_update(void *context, uint64_t done, uint64_t total)
     describe(text, sizeof text, (double)done, total, elapsed);
     if (display->on_terminal) {
         draw_bar(text, done, total);
-    } else if (elapsed >= display->next_line) {
+    } else if (!display->silent && elapsed >= display->next_line) {
         fprintf(stderr, "%s\n", text);
         display->next_line += elapsed < LONGEST_SILENCE ? elapsed : LONGEST_SILENCE;
     }

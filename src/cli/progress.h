@@ -5,9 +5,9 @@
 #include <stdint.h>
 
 typedef struct {
-    bool started, on_terminal;
+    bool silent, started, on_terminal;
     double start, next_line; /* seconds */
-} progress_display;          /* starts as {0} */
+} progress_display;          /* starts as {0}, but for `silent` */
 
 double progress_clock(void);
 

@@ -9,15 +9,21 @@
 
 static const double WORRYING_FAILURES = 1e-3;
 
+static bool speaks(const arguments *args)
+{
+    return !args->ranks || args->ranks->rank == 0;
+}
+
 squall_status start_generator(const arguments *args, squall_generator **out, squall_error *err)
 {
-    const squall_status status = squall_generator_create(args->settings, args->threads, out, err);
-    if (status == SQUALL_OK && squall_generator_notice(*out))
+    const squall_status status =
+        squall_generator_create_shared(args->settings, args->threads, args->ranks, out, err);
+    if (status == SQUALL_OK && speaks(args) && squall_generator_notice(*out))
         fprintf(stderr, "squall: warning: %s\n", squall_generator_notice(*out));
     return status;
 }
 
-static void print_cross_section(FILE *out, squall_cross_section sigma)
+void print_cross_section(FILE *out, squall_cross_section sigma)
 {
     fprintf(out, "cross section   %.6g +- %.2g pb\n", sigma.value, sigma.error);
 }
@@ -40,6 +46,14 @@ static void print_summary(const squall_run_summary *summary, const arguments *ar
     print_cross_section(stderr, summary->cross_section);
     fprintf(stderr, "events          %" PRIu64 " (%" PRIu64 " failed)\n", summary->events,
             summary->failed_events);
+    if (summary->trials > 0)
+        fprintf(stderr, "filter          kept them out of %" PRIu64 " trials (%.3g%%)\n",
+                summary->trials, 100.0 * events / (double)summary->trials);
+    if (summary->in_event_files.value != summary->cross_section.value)
+        fprintf(stderr,
+                "                event files say %.6g +- %.2g pb, as known at start-up from "
+                "filter.trials\n",
+                summary->in_event_files.value, summary->in_event_files.error);
     if (fabs(summary->effective_events - events) > 1e-3 * events)
         fprintf(stderr, "weights         %.2f%% negative, worth %.0f unweighted events\n",
                 100.0 * summary->negative_weight_fraction, summary->effective_events);
@@ -62,6 +76,8 @@ static void print_summary(const squall_run_summary *summary, const arguments *ar
 static void print_json(const squall_run_summary *summary, double init_seconds)
 {
     print_json_start(summary->cross_section, init_seconds);
+    if (summary->trials > 0)
+        printf(", \"trials\": %" PRIu64, summary->trials);
     printf(", \"events\": %" PRIu64 ", \"failed_events\": %" PRIu64
            ", \"negative_weight_fraction\": %.6g, \"effective_events\": %.8g"
            ", \"events_per_s\": %.1f, \"mean_final\": %.4f, \"mean_charged\": %.4f, \"retries\": {",
@@ -82,9 +98,8 @@ squall_status command_run(const arguments *args, squall_error *err)
     squall_generator *generator;
     if (start_generator(args, &generator, err) != SQUALL_OK)
         return err->status;
-    const double init_seconds = progress_clock() - start;
 
-    progress_display display = {0};
+    progress_display display = {.silent = !speaks(args)};
     const squall_run_options options = {.first = args->first,
                                         .threads = args->threads,
                                         .n_outputs = args->n_outputs,
@@ -94,10 +109,17 @@ squall_status command_run(const arguments *args, squall_error *err)
     squall_run_summary summary;
     const squall_status status = squall_generator_run(generator, &options, &summary, err);
     progress_clear(&display);
-    if (display.started)
-        print_summary(&summary, args, init_seconds);
-    if (display.started && args->json)
-        print_json(&summary, init_seconds);
+    const bool reports = speaks(args) && (status == SQUALL_OK || summary.events > 0);
+    const double before_events = progress_clock() - start - summary.seconds;
+    if (reports)
+        print_summary(&summary, args, before_events);
+    if (reports && args->json)
+        print_json(&summary, before_events);
+    if (reports && status == SQUALL_OK && progress_signal() != 0)
+        fprintf(stderr,
+                "squall: interrupted; the files are complete, and --first %" PRIu64
+                " goes on from here\n",
+                summary.next);
     squall_generator_free(generator);
     return status;
 }
@@ -111,7 +133,7 @@ squall_status command_xsec(const arguments *args, squall_error *err)
     squall_cross_section sigma;
     const squall_status status = squall_generator_cross_section(generator, &sigma, err);
     squall_generator_free(generator);
-    if (status != SQUALL_OK)
+    if (status != SQUALL_OK || !speaks(args))
         return status;
     print_cross_section(args->json ? stderr : stdout, sigma);
     if (args->json) {

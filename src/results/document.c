@@ -16,6 +16,7 @@ squall_status document_read(arena *memory, const char *path, char **text, squall
 {
     input *file;
     TRY(input_open(memory, path, &file, err));
+    input_limit_expansion(file);
     buffer *bytes = buffer_create(memory);
     for (size_t got = CHUNK_BYTES; got == CHUNK_BYTES; bytes->size += got) {
         char *room = bytes ? buffer_reserve(bytes, CHUNK_BYTES + 1) : NULL;
@@ -55,8 +56,8 @@ bool document_ends_in(const char *path, const char *ending)
 static squall_status write_text(arena *memory, const char *path, const buffer *text,
                                 squall_error *err)
 {
-    const compression *packing = &GZIP_COMPRESSION;
-    if (document_ends_in(path, packing->ending)) {
+    const compression *packing = compression_of_path(path);
+    if (packing) {
         buffer *packed = buffer_create(memory);
         void *work = packing->create_work ? packing->create_work(memory) : NULL;
         if (!packed || (packing->create_work && !work) || !packing->pack(work, text, packed))

@@ -16,8 +16,8 @@ char *document_next_line(char **rest);
 /* Blind to letter case. */
 bool document_ends_in(const char *path, const char *ending);
 
-/* Writes what `print` prints, packed if the path ends in .gz. The file is not touched before the
- * text is complete. `print` returns false if memory ran out. */
+/* Writes what `print` prints, packed if the path ends in .gz or .zst. The file is not touched
+ * before the text is complete. `print` returns false if memory ran out. */
 squall_status document_write(const char *path, bool (*print)(FILE *out, const void *content),
                              const void *content, squall_error *err);
 

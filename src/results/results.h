@@ -16,6 +16,11 @@ typedef struct {
     double w, w2, wx, wx2, entries;
 } series_sums;
 
+/* The sums over events behind a mean, which is sum a / sum b. */
+typedef struct {
+    double a, b, aa, ab, bb;
+} mean_sums;
+
 typedef enum { SCALE_AUTOMATIC, SCALE_LINEAR, SCALE_LOGARITHMIC } axis_scale;
 
 /* Texts may hold TeX between dollar signs. One that is not known is NULL. */
@@ -37,6 +42,11 @@ struct series {
      * multiplied by `scaled_by`. Otherwise NULL. */
     series_sums *sums;
     double scaled_by;
+    /* What merging runs needs. The values are sums over events divided by `norm`, which may be 0;
+     * or they are means, and then each point has its sums. */
+    bool has_norm;
+    double norm;
+    mean_sums *means;
 };
 
 /* What a run says of one weight. The cross section is NaN if it is not known. */
@@ -50,6 +60,8 @@ typedef struct {
     const char *name;      /* for legends */
     const char *generator; /* with its version; may be NULL, like the card */
     const char *card;
+    const char *ranges; /* of its events: see event_ranges.h; may be NULL */
+    double own_error;   /* the part of the nominal cross section's error that no other run has */
     int n_totals;
     result_total *totals; /* the nominal one first */
     series *first, *last;
@@ -60,5 +72,8 @@ series *results_add(results *all, arena *memory, const char *path, int n_points)
 
 /* The nominal series of that path, measured or not; NULL if there is none. */
 const series *results_find(const results *all, const char *path, bool measured);
+
+/* Sets the value and its errors, which are NaN if there is nothing to divide by. */
+void results_set_mean(series_point *point, mean_sums sums);
 
 #endif

@@ -4,6 +4,9 @@
 #include "base/error.h"
 #include "results/results.h"
 
+/* Whether the path ends in .yoda, perhaps with .gz or .zst. */
+bool yoda_is_meant(const char *path);
+
 /* Reads the histograms, profiles, estimates and scatters of one variable, as YODA 1 and 2 write
  * them, and passes over all else. Paths under /REF are measurements. */
 squall_status yoda_read(arena *memory, const char *path, results *out, squall_error *err);

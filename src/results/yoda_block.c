@@ -173,3 +173,23 @@ const char *yoda_block_points(yoda_block *block, series *out)
         return NULL;
     return block->content == YODA_ESTIMATE ? "it has no edges" : read_placed_rows(block, out);
 }
+
+/* The rows are the total, the underflow, the overflow and the bins, each after two other words. */
+const char *yoda_block_sums(const yoda_block *block, series *out)
+{
+    if (block->n_rows != out->n_points + 3)
+        return "its total, underflow or overflow is missing";
+    for (int i = 1; i < block->n_rows; i++) {
+        const char *row = block->rows[i];
+        for (int word = 0; word < 2; word++) {
+            row += strcspn(row, " \t");
+            row += strspn(row, " \t");
+        }
+        double v[YODA_MAX_COLUMNS];
+        if (yoda_numbers(row, v) < 5)
+            return "a row has too few numbers";
+        const int place = i == 1 ? 0 : i == 2 ? out->n_points + 1 : i - 2;
+        out->sums[place] = (series_sums){v[0], v[1], v[2], v[3], v[4]};
+    }
+    return NULL;
+}

@@ -24,4 +24,7 @@ char *yoda_scalar(char **rest, const char *stops);
 /* Fills in the points, for which there is room for each row. Returns what is wrong, or NULL. */
 const char *yoda_block_points(yoda_block *block, series *out);
 
+/* Then the sums of a histogram of YODA 1, for which there is room too. */
+const char *yoda_block_sums(const yoda_block *block, series *out);
+
 #endif

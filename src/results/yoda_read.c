@@ -30,7 +30,7 @@ typedef struct {
     char *path;
     bool measured;
     series_look look;
-    const char *card, *generator;
+    const char *card, *generator, *ranges, *own_error, *norm, *means;
     yoda_block table;
 } yoda_object;
 
@@ -66,6 +66,14 @@ static void read_annotation(yoda_object *object, const char *key, char *rest)
         object->card = value;
     else if (strcmp(key, "Generator") == 0)
         object->generator = value;
+    else if (strcmp(key, "Events") == 0)
+        object->ranges = value;
+    else if (strcmp(key, "OwnError") == 0)
+        object->own_error = value;
+    else if (strcmp(key, "Norm") == 0)
+        object->norm = value;
+    else if (strcmp(key, "MeanSums") == 0)
+        object->means = value;
 }
 
 /* Reads up to the END line. The oldest blocks have key=value, and no line of dashes after them. */
@@ -97,22 +105,53 @@ static squall_status read_body(yoda_reader *in, yoda_object *object, bool has_da
                      object->path);
 }
 
-static void read_total(yoda_reader *in, const yoda_object *object)
+/* A weight's total starts with its counter. One that a cut-off file lacks has no cross section. */
+static void read_total(yoda_reader *in, const yoda_object *object, const series *name)
 {
     double values[YODA_MAX_COLUMNS];
     const int n = object->table.n_rows ? yoda_numbers(object->table.rows[0], values) : 0;
-    result_total *total = in->all->totals;
-    if (strcmp(object->type, "COUNTER") == 0 && document_ends_in(object->path, "/_EVTCOUNT") &&
-        n >= 3) {
+    results *all = in->all;
+    const bool counts = strcmp(object->type, "COUNTER") == 0 &&
+                        document_ends_in(name->path, "/_EVTCOUNT") && n >= 3;
+    if (counts && name->weight)
+        all->totals[all->n_totals++] = (result_total){.name = name->weight, .cross_section = NAN};
+    result_total *total = &all->totals[name->weight ? all->n_totals - 1 : 0];
+    if (counts) {
         total->sum = values[0];
         total->sum2 = values[1];
         total->events = values[2];
-    } else if (strcmp(object->path, "/_XSEC") == 0 && n >= 1) {
-        total->cross_section = values[0];
-        total->cross_section_error = n >= 3 ? fabs(values[2]) : 0.0;
-        in->all->card = object->card;
-        in->all->generator = object->generator;
     }
+    if (strcmp(name->path, "/_XSEC") != 0 || n < 1 ||
+        (name->weight && !(total->name && strcmp(total->name, name->weight) == 0)))
+        return;
+    total->cross_section = values[0];
+    total->cross_section_error = n >= 3 ? fabs(values[2]) : 0.0;
+    if (name->weight)
+        return;
+    all->card = object->card;
+    all->generator = object->generator;
+    all->ranges = object->ranges;
+    all->own_error = object->own_error ? strtod(object->own_error, NULL) : 0.0;
+}
+
+/* The sums that Squall's own files have for merging. Returns what is wrong, or NULL. */
+static const char *read_sums(const yoda_object *object, series *one)
+{
+    one->has_norm = true;
+    one->norm = strtod(object->norm, NULL);
+    const char *text = object->means;
+    for (int i = 0; text && i < one->n_points; i++) {
+        double v[5];
+        for (int k = 0; k < COUNT_OF(v); k++) {
+            char *end;
+            v[k] = strtod(text, &end);
+            if (end == text)
+                return "it has too few sums for its means";
+            text = end;
+        }
+        one->means[i] = (mean_sums){v[0], v[1], v[2], v[3], v[4]};
+    }
+    return one->sums ? yoda_block_sums(&object->table, one) : NULL;
 }
 
 /* Makes "/ANALYSIS/NAME" of "/REF/ANALYSIS:OPTION=VALUE/NAME[WEIGHT]". */
@@ -137,11 +176,14 @@ static squall_status keep_object(yoda_reader *in, yoda_object *object, int line)
     int type = 0;
     while (type < COUNT_OF(TYPES) && strcmp(object->type, TYPES[type].type) != 0)
         type++;
-    read_total(in, object);
     const bool hidden =
         after(object->path, "/RAW/") || strstr(object->path, "/TMP/") || strstr(object->path, "/_");
-    if (type == COUNT_OF(TYPES) || hidden)
+    if (type == COUNT_OF(TYPES) || hidden) {
+        series name = {0};
+        set_path(&name, object->path);
+        read_total(in, object, &name);
         return SQUALL_OK;
+    }
     object->table.content = TYPES[type].content;
     object->table.discrete = strchr(object->type, '<') != NULL;
     series *one = results_add(in->all, in->memory, object->path, object->table.n_rows);
@@ -149,7 +191,14 @@ static squall_status keep_object(yoda_reader *in, yoda_object *object, int line)
         return error_no_memory(in->err);
     set_path(one, object->path);
     one->look = object->look;
+    const int n_rows = object->table.n_rows;
+    const bool has_sums = object->norm && TYPES[type].content == YODA_HISTOGRAM;
+    if ((has_sums && !(one->sums = ARENA_NEW(in->memory, series_sums, n_rows + 2))) ||
+        (object->means && !(one->means = ARENA_NEW(in->memory, mean_sums, n_rows + 1))))
+        return error_no_memory(in->err);
     const char *fault = yoda_block_points(&object->table, one);
+    if (!fault && object->norm)
+        fault = read_sums(object, one);
     return fault ? error_set(in->err, SQUALL_ERR_INPUT, "%s:%d: cannot read %.200s: %s", in->file,
                              line, one->path, fault)
                  : SQUALL_OK;
@@ -184,8 +233,9 @@ squall_status yoda_read(arena *memory, const char *path, results *out, squall_er
     for (const char *c = in.rest; *c; c++)
         n_lines += *c == '\n';
     in.rows = ARENA_NEW(memory, char *, n_lines);
-    *out = (results){
-        .name = name_of(memory, path), .n_totals = 1, .totals = ARENA_NEW(memory, result_total, 1)};
+    *out = (results){.name = name_of(memory, path),
+                     .n_totals = 1,
+                     .totals = ARENA_NEW(memory, result_total, n_lines)};
     if (!in.rows || !out->name || !out->totals)
         return error_no_memory(err);
     out->totals->cross_section = NAN;

@@ -1,3 +1,4 @@
+#include "io/compress.h"
 #include "results/document.h"
 #include "results/yoda.h"
 
@@ -59,6 +60,18 @@ static void print_look(FILE *out, const series_look *look)
         fprintf(out, "LogY: %d\n", look->y_scale == SCALE_LOGARITHMIC);
 }
 
+static void print_norm(FILE *out, const series *one)
+{
+    if (one->has_norm)
+        fprintf(out, "Norm: %.15e\n", one->norm);
+    if (!one->means)
+        return;
+    fputs("MeanSums: \"", out);
+    for (const mean_sums *at = one->means; at < one->means + one->n_points; at++)
+        fprintf(out, " %.15g %.15g %.15g %.15g %.15g", at->a, at->b, at->aa, at->ab, at->bb);
+    fputs("\"\n", out);
+}
+
 static void print_sums(FILE *out, series_sums sums)
 {
     fprintf(out, "\t%.9e\t%.9e\t%.9e\t%.9e\t%.0f\n", sums.w, sums.w2, sums.wx, sums.wx2,
@@ -73,6 +86,7 @@ static void print_histogram(FILE *out, const series *one)
                               total.wx2 + bin->wx2, total.entries + bin->entries};
     begin_block(out, "HISTO1D", "Histo1D", one->measured, one->path, one->weight);
     print_look(out, &one->look);
+    print_norm(out, one);
     fprintf(out, "ScaledBy: %.12e\n---\n", one->scaled_by);
     fputs("# xlow\txhigh\tsumw\tsumw2\tsumwx\tsumwx2\tnumEntries\nTotal\tTotal", out);
     print_sums(out, total);
@@ -91,6 +105,7 @@ static void print_scatter(FILE *out, const series *one)
 {
     begin_block(out, "SCATTER2D", "Scatter2D", one->measured, one->path, one->weight);
     print_look(out, &one->look);
+    print_norm(out, one);
     fputs("---\n# xval\txerr-\txerr+\tyval\tyerr-\tyerr+\n", out);
     for (const series_point *at = one->points; at < one->points + one->n_points; at++)
         fprintf(out, "%.12g\t%.12g\t%.12g\t%.9e\t%.9e\t%.9e\n", at->x, at->x - at->low,
@@ -108,6 +123,9 @@ static void print_total(FILE *out, const results *all, const result_total *total
     if (!total->name) {
         print_annotation(out, "Generator", all->generator);
         print_annotation(out, "Card", all->card);
+        print_annotation(out, "Events", all->ranges);
+        if (all->own_error > 0.0)
+            fprintf(out, "OwnError: %.9e\n", all->own_error);
     }
     fprintf(out, "---\n# xval\txerr-\txerr+\n%.9e\t%.9e\t%.9e\nEND YODA_SCATTER1D_V2\n\n",
             total->cross_section, total->cross_section_error, total->cross_section_error);
@@ -121,6 +139,11 @@ static bool print_results(FILE *out, const void *content)
     for (int k = 0; k < all->n_totals; k++)
         print_total(out, all, &all->totals[k]);
     return true;
+}
+
+bool yoda_is_meant(const char *path)
+{
+    return compression_path_has_ending(path, ".yoda");
 }
 
 squall_status yoda_write(const char *path, const results *all, squall_error *err)

@@ -1,7 +1,11 @@
 /* api_generator.c: the public calls on a generator and its single events. */
+#include "config/card.h"
 #include "config/tune.h"
+#include "io/lhe_source.h"
 #include "run/api.h"
+#include "run/external_source.h"
 #include "run/forced_decays.h"
+#include "run/plain_numbers.h"
 
 #include <inttypes.h>
 
@@ -10,20 +14,37 @@ const char *squall_version(void)
     return SQUALL_VERSION;
 }
 
-squall_status squall_generator_create(const squall_settings *config, int threads,
-                                      squall_generator **out, squall_error *err)
+static squall_status build(squall_generator *generator, const settings *values,
+                           const squall_ranks *ranks, squall_error *err)
+{
+    USE_PLAIN_NUMBERS;
+    settings *config = &generator->config;
+    TRY(settings_copy(config, values, &generator->memory, err));
+    TRY(tune_apply(config, err));
+    if (ranks && ranks->size > 1) {
+        generator->ranks = *ranks;
+        config->ranks = &generator->ranks;
+        if (*config->lhe && lhe_source_has_pipe(config))
+            return settings_refuse(config, "lhe", err,
+                                   "every rank reads the input, so it must be a regular file");
+    }
+    TRY(chain_build(&generator->links, &generator->memory, config, generator->threads, err));
+    event_source *source = &generator->links.source;
+    source->notice = card_notice(config, source->notice, &generator->memory);
+    return selection_create(&generator->rules, &generator->links, &generator->memory, err);
+}
+
+squall_status squall_generator_create_shared(const squall_settings *config, int threads,
+                                             const squall_ranks *ranks, squall_generator **out,
+                                             squall_error *err)
 {
     *out = NULL;
     squall_generator *generator = calloc(1, sizeof *generator);
     if (!generator)
         return error_no_memory(err);
-    squall_status status =
-        settings_copy(&generator->config, &config->values, &generator->memory, err);
-    if (status == SQUALL_OK)
-        status = tune_apply(&generator->config, err);
-    if (status == SQUALL_OK)
-        status = chain_build(&generator->links, &generator->memory, &generator->config,
-                             threads > 0 ? threads : squall_available_cores(), err);
+    generator->now = generator;
+    generator->threads = threads > 0 ? threads : squall_available_cores();
+    const squall_status status = build(generator, &config->values, ranks, err);
     if (status == SQUALL_OK)
         *out = generator;
     else
@@ -31,19 +52,52 @@ squall_status squall_generator_create(const squall_settings *config, int threads
     return status;
 }
 
+squall_status squall_generator_create(const squall_settings *config, int threads,
+                                      squall_generator **out, squall_error *err)
+{
+    return squall_generator_create_shared(config, threads, NULL, out, err);
+}
+
+void generator_drop_workspaces(squall_generator *generator)
+{
+    arena_free(&generator->work.memory);
+    arena_free(&generator->work.batch_memory);
+    generator->work = (generator_workspaces){0};
+}
+
 void squall_generator_free(squall_generator *generator)
 {
-    if (generator)
-        arena_free(&generator->memory);
+    if (!generator)
+        return;
+    for (int i = 0; i < GENERATOR_MAX_ENERGIES; i++)
+        squall_generator_free(generator->others[i]);
+    generator_drop_workspaces(generator);
+    arena_free(&generator->texts);
+    arena_free(&generator->memory);
     free(generator);
 }
 
-static worker *own_worker(squall_generator *generator)
+worker *generator_worker(squall_generator *generator)
 {
-    if (!generator->own_worker)
-        generator->own_worker =
-            worker_create(&generator->links, WORKER_FINISHED, &generator->memory);
-    return generator->own_worker;
+    generator_workspaces *work = &generator->work;
+    if (!work->single)
+        work->single = worker_create_selecting(&generator->links, &generator->rules,
+                                               WORKER_FINISHED, &work->memory);
+    return work->single;
+}
+
+squall_status generator_deliver(squall_generator *generator, bool completed,
+                                const squall_event **out, squall_error *err)
+{
+    const worker *maker = generator->work.single;
+    if (!completed && !maker->vetoed)
+        return error_set(err, SQUALL_ERR_PHYSICS, "event %" PRIu64 " could not be completed",
+                         maker->from_source->info.index);
+    if (maker->vetoed)
+        event_scale_weights(maker->finished, 0.0);
+    generator->latest = (squall_event){maker->finished, maker->vetoed};
+    *out = &generator->latest;
+    return SQUALL_OK;
 }
 
 static squall_status source_cross_section(squall_generator *generator, squall_cross_section *out,
@@ -53,7 +107,7 @@ static squall_status source_cross_section(squall_generator *generator, squall_cr
     *out = (squall_cross_section){source->cross_section, source->cross_section_error};
     if (!source->load)
         return SQUALL_OK;
-    worker *reader = own_worker(generator);
+    worker *reader = generator_worker(generator);
     if (!reader)
         return error_no_memory(err);
     rng_state unused = rng_from_seed(0);
@@ -72,7 +126,17 @@ static squall_status source_cross_section(squall_generator *generator, squall_cr
 squall_status squall_generator_cross_section(squall_generator *generator, squall_cross_section *out,
                                              squall_error *err)
 {
+    USE_PLAIN_NUMBERS;
+    generator = generator->now;
+    if (external_source_is_meant(&generator->config))
+        return settings_refuse(&generator->config, "process", err,
+                               "only the caller knows the cross section of external events");
+    TRY(selection_measure(&generator->rules, &generator->links, generator->threads, err));
     TRY(source_cross_section(generator, out, err));
+    if (generator->rules.active) {
+        const forced_share share = share_of(&generator->rules.sums);
+        forced_decays_scale(&share, &out->value, &out->error);
+    }
     for (int i = FORCED_HARD; i <= FORCED_LATE; i++)
         forced_decays_scale(&generator->links.forced[i], &out->value, &out->error);
     return SQUALL_OK;
@@ -80,7 +144,7 @@ squall_status squall_generator_cross_section(squall_generator *generator, squall
 
 const char *squall_generator_notice(const squall_generator *generator)
 {
-    return generator->links.source.notice;
+    return generator->now->links.source.notice;
 }
 
 const char *squall_generator_weight_name(const squall_generator *generator, int index)
@@ -99,7 +163,8 @@ squall_status squall_generator_event(squall_generator *generator, uint64_t index
                                      const squall_event **out, squall_error *err)
 {
     *out = NULL;
-    worker *maker = own_worker(generator);
+    generator = generator->now;
+    worker *maker = generator_worker(generator);
     if (!maker)
         return error_no_memory(err);
     int count = 1;
@@ -108,19 +173,15 @@ squall_status squall_generator_event(squall_generator *generator, uint64_t index
         return SQUALL_OK;
     bool completed;
     TRY(worker_make(maker, index, &completed, err));
-    if (!completed)
-        return error_set(err, SQUALL_ERR_PHYSICS, "event %" PRIu64 " could not be completed",
-                         index);
-    generator->latest.record = maker->finished;
-    *out = &generator->latest;
-    return SQUALL_OK;
+    return generator_deliver(generator, completed, out, err);
 }
 
 squall_status squall_generator_counter_event(squall_generator *generator, const squall_event **out,
                                              squall_error *err)
 {
     *out = NULL;
-    worker *maker = own_worker(generator);
+    generator = generator->now;
+    worker *maker = generator_worker(generator);
     if (!maker)
         return error_no_memory(err);
     if (!worker_has_partner(maker))
@@ -128,6 +189,16 @@ squall_status squall_generator_counter_event(squall_generator *generator, const 
     TRY(worker_make_partner(maker, err));
     *out = &generator->latest;
     return SQUALL_OK;
+}
+
+uint64_t squall_event_index(const squall_event *ev)
+{
+    return ev->record->info.index;
+}
+
+bool squall_event_vetoed(const squall_event *ev)
+{
+    return ev->vetoed;
 }
 
 int squall_event_particle_count(const squall_event *ev)
@@ -170,4 +241,15 @@ squall_vertex squall_event_vertex(const squall_event *ev, int index)
 double squall_event_weight(const squall_event *ev, int index)
 {
     return ev->record->weights[index];
+}
+
+void squall_event_copy(const squall_event *ev, squall_particle *particles, squall_vertex *vertices,
+                       double *weights)
+{
+    for (int i = 0; particles && i < ev->record->n_particles; i++)
+        particles[i] = squall_event_particle(ev, i);
+    for (int i = 0; vertices && i < ev->record->n_vertices; i++)
+        vertices[i] = squall_event_vertex(ev, i);
+    for (int i = 0; weights && i < ev->record->n_weights; i++)
+        weights[i] = squall_event_weight(ev, i);
 }

@@ -1,6 +1,7 @@
 /* api_matrix_element.c: the public calls on matrix elements. */
 #include "hard/matrix_element.h"
 #include "run/api.h"
+#include "run/plain_numbers.h"
 
 struct squall_matrix_element {
     arena memory;
@@ -10,6 +11,7 @@ struct squall_matrix_element {
 squall_status squall_matrix_element_create(const squall_settings *config,
                                            squall_matrix_element **out, squall_error *err)
 {
+    USE_PLAIN_NUMBERS;
     squall_matrix_element *me = calloc(1, sizeof *me);
     const squall_status status =
         me ? matrix_element_create(&me->evaluator, &me->memory, &config->values, err)

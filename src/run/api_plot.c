@@ -6,6 +6,7 @@
 #include "results/document.h"
 #include "results/yoda.h"
 #include "run/api.h"
+#include "run/plain_numbers.h"
 
 #include <string.h>
 
@@ -113,6 +114,7 @@ static squall_status plot(plot_job *job, const squall_plot_options *options)
 
 squall_status squall_plot(const squall_plot_options *options, squall_error *err)
 {
+    USE_PLAIN_NUMBERS;
     plot_job job = {.err = err};
     const squall_status status = plot(&job, options);
     arena_free(&job.memory);
@@ -130,8 +132,9 @@ squall_status squall_picture_check(const char *path, squall_error *err)
 squall_status squall_generator_draw(const squall_generator *generator, const squall_event *ev,
                                     const char *path, squall_error *err)
 {
+    USE_PLAIN_NUMBERS;
     TRY(squall_picture_check(path, err));
     char title[CHAIN_TITLE_ROOM];
-    chain_title(&generator->links, title);
+    chain_title(&generator->now->links, title);
     return picture_write(path, ev->record, &generator->links.model->particles, title, err);
 }

@@ -2,12 +2,15 @@
 #include "analysis/analysis.h"
 #include "config/card.h"
 #include "config/table.h"
+#include "io/recall.h"
 #include "run/api.h"
+#include "run/plain_numbers.h"
 
 #include <stdio.h>
 
 squall_settings *squall_settings_create(void)
 {
+    USE_PLAIN_NUMBERS;
     squall_settings *config = calloc(1, sizeof *config);
     squall_error err;
     if (config && settings_init(&config->values, &config->memory, &err) != SQUALL_OK) {
@@ -26,18 +29,21 @@ void squall_settings_free(squall_settings *config)
 
 squall_status squall_settings_read(squall_settings *config, const char *path, squall_error *err)
 {
-    return card_read_file(&config->values, path, err);
+    USE_PLAIN_NUMBERS;
+    return recall_or_read_card(&config->values, path, err);
 }
 
 squall_status squall_settings_read_text(squall_settings *config, const char *card,
                                         squall_error *err)
 {
+    USE_PLAIN_NUMBERS;
     return card_read_text(&config->values, card, "card", err);
 }
 
 squall_status squall_settings_set(squall_settings *config, const char *key, const char *value,
                                   squall_error *err)
 {
+    USE_PLAIN_NUMBERS;
     char origin[128];
     snprintf(origin, sizeof origin, "'%.60s=%.60s'", key, value);
     return card_override(&config->values, key, value, origin, err);
@@ -70,5 +76,6 @@ const char *squall_setting_nearest(const char *key)
 
 bool squall_analysis_describe(int index, squall_analysis *out)
 {
+    USE_PLAIN_NUMBERS;
     return index >= 0 && analysis_describe(index, out->name, out->summary, sizeof out->name);
 }

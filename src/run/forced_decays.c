@@ -1,14 +1,12 @@
 #include "run/forced_decays.h"
 
 #include "decay/pattern.h"
-#include "io/lhe_source.h"
+#include "run/external_source.h"
 #include "run/worker.h"
-
-#include <sys/stat.h>
 
 /* Trials end once a share is known to this relative error. The t, W, Z and H of a process are the
  * same in every event, so a few trials tell; hadrons and the events of a file differ. */
-static const double PRECISION = 0.002, ROUNDING = 1e-7;
+static const double PRECISION = 0.002;
 enum { LEAST_TRIALS_OF_PROCESS = 16, LEAST_TRIALS = 1000 };
 
 void forced_decays_scale(const forced_share *share, double *cross_section, double *error)
@@ -42,38 +40,14 @@ stage forced_decays_stage(const forced_share *share)
     return (stage){"forced decays", share, create_work, move_share};
 }
 
-/* The sums for a ratio of the weights after and before some stages. */
-typedef struct {
-    double before, after, before2, after2, product;
-    double last; /* the ratio in one event */
-} ratio_sums;
-
-static void add_trial(ratio_sums *sums, const event *before, const event *after)
-{
-    const double x = before->weights[0], y = after->weights[0];
-    sums->before += x, sums->after += y;
-    sums->before2 += x * x, sums->after2 += y * y, sums->product += x * y;
-    sums->last = x != 0.0 ? y / x : sums->last;
-}
-
-/* A ratio that is always the same is taken as it is, so that weights of 1 stay exactly 1. */
-static forced_share share_of(const ratio_sums *sums)
-{
-    const double mean = sums->before != 0.0 ? sums->after / sums->before : 0.0;
-    const double spread = sums->after2 - 2.0 * mean * sums->product + mean * mean * sums->before2;
-    if (spread <= square(ROUNDING) * sums->after2 || sums->before == 0.0)
-        return (forced_share){sums->last, 0.0};
-    return (forced_share){mean, sqrt(spread) / fabs(sums->before)};
-}
-
-static bool is_precise(const ratio_sums *sums)
+static bool is_precise(const share_sums *sums)
 {
     const forced_share share = share_of(sums);
     return share.mean > 0.0 && share.error <= PRECISION * share.mean;
 }
 
 /* A fault in a file ends the trials; the run itself reports it when it gets there. */
-static void run_trials(worker *maker, int64_t least, ratio_sums sums[2])
+static void run_trials(worker *maker, int64_t least, share_sums sums[2])
 {
     squall_error ignored;
     for (int64_t n = 0; n < maker->links->config->decay_force_trials; n++) {
@@ -85,34 +59,22 @@ static void run_trials(worker *maker, int64_t least, ratio_sums sums[2])
             worker_make(maker, (uint64_t)n, &completed, &ignored) != SQUALL_OK)
             return;
         if (completed) {
-            add_trial(&sums[0], maker->from_source, maker->hard);
-            add_trial(&sums[1], maker->hard, maker->finished);
+            share_add(&sums[0], maker->from_source->weights[0], maker->hard->weights[0]);
+            share_add(&sums[1], maker->hard->weights[0], maker->finished->weights[0]);
         }
     }
 }
 
-static squall_status measure(const chain *links, bool hadrons, arena *scratch, ratio_sums sums[2],
+static squall_status measure(const chain *links, bool hadrons, arena *scratch, share_sums sums[2],
                              squall_error *err)
 {
-    settings config = *links->config;
-    config.seed = 0;
-    config.check = false;
-    chain trial = *links;
-    trial.config = &config;
-    if (*config.lhe) {
-        struct stat file;
-        if (stat(config.lhe, &file) != 0 || !S_ISREG(file.st_mode))
-            return settings_refuse(&config, "decays.force", err,
-                                   "reads the first events twice, which %s does not allow: it is "
-                                   "not a regular file",
-                                   config.lhe);
-        TRY(lhe_source_create(scratch, &config, links->model, &trial.source, err));
-    }
+    trial_chain trial;
+    TRY(trial_chain_create(&trial, links, "decays.force", scratch, err));
     worker *maker =
-        worker_create(&trial, hadrons ? WORKER_FINISHED_AND_HARD : WORKER_HARD, scratch);
+        worker_create(&trial.links, hadrons ? WORKER_FINISHED_AND_HARD : WORKER_HARD, scratch);
     if (!maker)
         return error_no_memory(err);
-    run_trials(maker, hadrons || *config.lhe ? LEAST_TRIALS : LEAST_TRIALS_OF_PROCESS, sums);
+    run_trials(maker, hadrons || links->source.load ? LEAST_TRIALS : LEAST_TRIALS_OF_PROCESS, sums);
     return SQUALL_OK;
 }
 
@@ -121,14 +83,14 @@ squall_status forced_decays_measure(chain *links, arena *memory, squall_error *e
     decay_patterns patterns;
     TRY(patterns_read(&patterns, memory, links->config, &links->model->particles, err));
     links->forced[FORCED_HARD] = links->forced[FORCED_LATE] = (forced_share){1.0, 0.0};
-    if (patterns.force.n == 0)
+    if (patterns.force.n == 0 || external_source_is_meant(links->config))
         return SQUALL_OK;
     bool wanted[2] = {false, false};
     for (int k = 0; k < patterns.force.n; k++)
         wanted[decay_is_resonance(patterns.force.items[k].parent->pdg) ? FORCED_HARD
                                                                        : FORCED_LATE] = true;
     arena scratch = {0};
-    ratio_sums sums[2] = {{.last = 1.0}, {.last = 1.0}};
+    share_sums sums[2] = {{.last = 1.0}, {.last = 1.0}};
     const squall_status status = measure(links, wanted[FORCED_LATE], &scratch, sums, err);
     arena_free(&scratch);
     TRY(status);

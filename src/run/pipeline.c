@@ -1,6 +1,7 @@
 #include "run/pipeline.h"
 
-#include "run/worker.h"
+#include "run/block_maker.h"
+#include "run/collector.h"
 
 #include <pthread.h>
 #include <time.h>
@@ -8,23 +9,26 @@
 /* Blocks are sized to stay in the cache as text. They end at multiples of their size, whatever the
  * number of threads and the first event, since compressed files depend on where they end. */
 enum { LEPTON_BLOCK = SOURCE_MAX_LOAD, HADRON_BLOCK = 16, SLOTS_PER_THREAD = 3 };
-enum { HOPELESS_FAILURES = 100, PROGRESS_NANOSECONDS = 100000000, STACK_BYTES = 8 << 20 };
+enum { PROGRESS_NANOSECONDS = 100000000, STACK_BYTES = 8 << 20 };
 
 typedef struct {
-    uint64_t first;
-    int count;
     bool ready;
-    run_statistics sums;
-    weighted_sums *histograms;
-    squall_error fault; /* what ended the block early, after the events that it holds */
-    output_block *bytes[PIPELINE_MAX_OUTPUTS];
+    event_block block;
 } block_slot;
 
 typedef struct {
-    const chain *links;
+    pipeline *line;
+    pthread_t thread;
+    block_maker blocks;
+} pipeline_thread;
+
+struct pipeline {
     const pipeline_job *job;
     int block_size, n_slots;
     block_slot *slots;
+    pipeline_thread *threads;
+    collector *gathered;
+    atomic_bool stopping;
 
     pthread_mutex_t loading; /* held while a block is claimed and loaded; taken before `lock` */
     uint64_t next_event, end_event;
@@ -32,20 +36,9 @@ typedef struct {
     pthread_mutex_t lock; /* for all below, and for the slots' `ready` */
     pthread_cond_t slot_freed, worker_done;
     uint64_t claimed, written; /* blocks */
-    bool writing, stopping;
+    bool writing, dropping;
     int running;
-    run_statistics *sums;
-    squall_error fault;
-} pipeline;
-
-typedef struct {
-    pipeline *line;
-    pthread_t thread;
-    worker *maker;
-    analysis_work *analyses;
-    weighted_sums *group; /* NULL unless events come in groups and fill histograms */
-    output_formatter *formatters[PIPELINE_MAX_OUTPUTS];
-} pipeline_thread;
+};
 
 static block_slot *wait_for_slot(pipeline *line)
 {
@@ -62,102 +55,41 @@ static block_slot *claim_block(pipeline_thread *self)
 {
     pipeline *line = self->line;
     pthread_mutex_lock(&line->loading);
+    line->next_event = collector_next_own(line->gathered, line->next_event);
     block_slot *slot = line->next_event < line->end_event ? wait_for_slot(line) : NULL;
     if (slot) {
         const uint64_t to_boundary = line->block_size - line->next_event % line->block_size;
         const uint64_t left = line->end_event - line->next_event;
         const int wanted = (int)(left < to_boundary ? left : to_boundary);
-        slot->first = line->next_event;
-        slot->count = wanted;
-        slot->fault.status = worker_load(self->maker, slot->first, &slot->count, &slot->fault);
-        line->next_event += slot->count;
-        if (slot->count < wanted || slot->fault.status != SQUALL_OK)
+        event_span *span = &slot->block.span;
+        span->first = line->next_event;
+        span->count = wanted;
+        span->fault.status =
+            worker_load(self->blocks.maker, span->first, &span->count, &span->fault);
+        line->next_event += span->count;
+        if (span->count < wanted || span->fault.status != SQUALL_OK)
             line->end_event = line->next_event;
     }
     pthread_mutex_unlock(&line->loading);
     return slot;
 }
 
-/* Analyses and writes the worker's event, and any others of its group. */
-static squall_status keep_event(pipeline_thread *self, block_slot *slot)
-{
-    const pipeline_job *job = self->line->job;
-    worker *maker = self->maker;
-    for (;;) {
-        statistics_add_event(&slot->sums, maker->finished, self->line->links->model);
-        if (job->histograms)
-            analysis_observe(self->analyses, maker->finished,
-                             self->group ? self->group : slot->histograms);
-        for (int k = 0; k < job->n_outputs; k++)
-            output_append(self->formatters[k], maker->finished, maker->hard);
-        if (!worker_has_partner(maker))
-            break;
-        slot->fault.status = worker_make_partner(maker, &slot->fault);
-        TRY(slot->fault.status);
-    }
-    if (self->group)
-        weighted_sums_take_group(slot->histograms, self->group);
-    return SQUALL_OK;
-}
-
-static void fill_block(pipeline_thread *self, block_slot *slot)
-{
-    const pipeline_job *job = self->line->job;
-    worker *maker = self->maker;
-    slot->sums = (run_statistics){0};
-    for (int i = 0; i < slot->count; i++) {
-        bool completed;
-        if (worker_make(maker, slot->first + i, &completed, &slot->fault) != SQUALL_OK)
-            break;
-        slot->sums.failed += !completed;
-        if (completed && keep_event(self, slot) != SQUALL_OK)
-            break;
-    }
-    for (int k = 0; k < job->n_outputs; k++)
-        output_seal(self->formatters[k], slot->bytes[k], &slot->fault);
-}
-
-/* False if the block did not reach every file. */
-static bool write_block(const pipeline_job *job, block_slot *slot)
-{
-    if (slot->fault.status == SQUALL_ERR_MEMORY)
-        return false;
-    for (int k = 0; k < job->n_outputs; k++)
-        if (output_write(job->outputs[k], slot->bytes[k], &slot->fault) != SQUALL_OK)
-            return false;
-    if (job->histograms)
-        weighted_sums_take(job->histograms, slot->histograms);
-    return true;
-}
-
-static void account_for_block(pipeline *line, block_slot *slot, bool written)
-{
-    if (written)
-        statistics_append(line->sums, &slot->sums);
-    if (line->sums->events == 0 && line->sums->failed >= HOPELESS_FAILURES)
-        error_set(&slot->fault, SQUALL_ERR_PHYSICS,
-                  "none of the first %d events could be completed", HOPELESS_FAILURES);
-    if (slot->fault.status != SQUALL_OK) {
-        line->fault = slot->fault;
-        line->stopping = true;
-    }
-}
-
-/* Hands in a block, and writes all that are next in order unless another thread is at it. Blocks
- * after a fault are dropped. */
+/* Hands in a block, and passes on all that are next in order unless another thread is at it. Those
+ * that the collector no longer wants are dropped. */
 static void deliver_block(pipeline *line, block_slot *filled)
 {
     pthread_mutex_lock(&line->lock);
     filled->ready = true;
     while (!line->writing && line->slots[line->written % line->n_slots].ready) {
         block_slot *slot = &line->slots[line->written % line->n_slots];
-        if (line->fault.status == SQUALL_OK) {
+        if (!line->dropping) {
             line->writing = true;
             pthread_mutex_unlock(&line->lock);
-            const bool written = write_block(line->job, slot);
+            const bool more_wanted = collector_take(line->gathered, &slot->block);
             pthread_mutex_lock(&line->lock);
             line->writing = false;
-            account_for_block(line, slot, written);
+            if (!more_wanted)
+                line->stopping = line->dropping = true;
         }
         slot->ready = false;
         line->written++;
@@ -171,7 +103,7 @@ static void *work(void *argument)
     pipeline_thread *self = argument;
     pipeline *line = self->line;
     for (block_slot *slot = claim_block(self); slot; slot = claim_block(self)) {
-        fill_block(self, slot);
+        block_maker_fill(&self->blocks, &slot->block);
         deliver_block(line, slot);
     }
     pthread_mutex_lock(&line->lock);
@@ -201,61 +133,43 @@ static void supervise(pipeline *line)
         if (pthread_cond_timedwait(&line->worker_done, &line->lock, &deadline) == 0 ||
             !job->progress)
             continue;
-        const uint64_t done = line->sums->events + line->sums->failed;
         pthread_mutex_unlock(&line->lock);
-        const bool go_on = job->progress(job->context, done, job->count);
+        if (!job->progress(job->context, collector_done(line->gathered), job->count))
+            line->stopping = true;
         pthread_mutex_lock(&line->lock);
-        line->stopping |= !go_on;
     }
     pthread_mutex_unlock(&line->lock);
 }
 
-static worker_goal goal_of(const pipeline_job *job)
+pipeline *pipeline_create(const chain *links, pipeline_job *job, arena *memory)
 {
-    int hard = 0;
-    for (int k = 0; k < job->n_outputs; k++)
-        hard += output_needs_hard_event(job->outputs[k]);
-    return hard == 0                                    ? WORKER_FINISHED
-           : hard == job->n_outputs && !job->histograms ? WORKER_HARD
-                                                        : WORKER_FINISHED_AND_HARD;
-}
-
-/* NULL when memory is out. */
-static pipeline_thread *allocate(pipeline *line, arena *memory)
-{
-    const pipeline_job *job = line->job;
-    const chain *links = line->links;
-    pipeline_thread *threads = ARENA_NEW(memory, pipeline_thread, job->threads);
+    pipeline *line = ARENA_NEW(memory, pipeline, 1);
+    if (!line)
+        return NULL;
+    *line = (pipeline){
+        .job = job,
+        .block_size = beams_are_hadrons(&links->source.beams) ? HADRON_BLOCK : LEPTON_BLOCK,
+        .n_slots = job->threads == 1 ? 1 : SLOTS_PER_THREAD * job->threads,
+        .threads = ARENA_NEW(memory, pipeline_thread, job->threads),
+        .loading = PTHREAD_MUTEX_INITIALIZER,
+        .lock = PTHREAD_MUTEX_INITIALIZER,
+        .slot_freed = PTHREAD_COND_INITIALIZER,
+        .worker_done = PTHREAD_COND_INITIALIZER,
+    };
     line->slots = ARENA_NEW(memory, block_slot, line->n_slots);
-    bool complete = threads && line->slots;
-    for (int t = 0; t < job->threads && complete; t++) {
-        threads[t].line = line;
-        threads[t].maker = worker_create(links, goal_of(job), memory);
-        if (job->histograms)
-            threads[t].analyses = analysis_work_create(links->analyses, memory);
-        complete = threads[t].maker && (threads[t].analyses || !job->histograms);
-        if (job->histograms && links->source.generate_partner) {
-            threads[t].group =
-                analysis_sums_create(links->analyses, links->source.n_weights, memory);
-            complete &= threads[t].group != NULL;
-        }
-        for (int k = 0; k < job->n_outputs; k++) {
-            threads[t].formatters[k] = output_formatter_create(job->outputs[k], memory);
-            complete &= threads[t].formatters[k] != NULL;
-        }
+    line->gathered = collector_create(links, job, line->block_size, memory);
+    if (!line->threads || !line->slots || !line->gathered)
+        return NULL;
+    for (pipeline_thread *one = line->threads; one < line->threads + job->threads; one++) {
+        if (!block_maker_init(&one->blocks, links, job, memory))
+            return NULL;
+        one->line = line;
+        one->blocks.maker->stop = &line->stopping;
     }
-    for (int s = 0; s < line->n_slots && complete; s++) {
-        if (job->histograms) {
-            line->slots[s].histograms =
-                analysis_sums_create(links->analyses, links->source.n_weights, memory);
-            complete = line->slots[s].histograms != NULL;
-        }
-        for (int k = 0; k < job->n_outputs; k++) {
-            line->slots[s].bytes[k] = output_block_create(memory);
-            complete &= line->slots[s].bytes[k] != NULL;
-        }
-    }
-    return complete ? threads : NULL;
+    for (int s = 0; s < line->n_slots; s++)
+        if (!event_block_init(&line->slots[s].block, links, job, memory))
+            return NULL;
+    return line;
 }
 
 /* Returns how many started. The result of the run does not depend on it, if there is one. */
@@ -275,35 +189,26 @@ static int start_threads(pipeline *line, pipeline_thread *threads)
     return started;
 }
 
-squall_status pipeline_run(const chain *links, const pipeline_job *job, run_statistics *sums,
-                           tally *counts, squall_error *err)
+squall_status pipeline_run(pipeline *line, pipeline_result *result, arena *texts, squall_error *err)
 {
-    pipeline line = {
-        .links = links,
-        .job = job,
-        .block_size = beams_are_hadrons(&links->source.beams) ? HADRON_BLOCK : LEPTON_BLOCK,
-        .n_slots = job->threads == 1 ? 1 : SLOTS_PER_THREAD * job->threads,
-        .loading = PTHREAD_MUTEX_INITIALIZER,
-        .next_event = job->first,
-        .end_event = job->count > UINT64_MAX - job->first ? UINT64_MAX : job->first + job->count,
-        .lock = PTHREAD_MUTEX_INITIALIZER,
-        .slot_freed = PTHREAD_COND_INITIALIZER,
-        .worker_done = PTHREAD_COND_INITIALIZER,
-        .stopping = job->progress && !job->progress(job->context, 0, job->count),
-        .sums = sums,
-    };
-    arena memory = {0};
-    pipeline_thread *threads = allocate(&line, &memory);
-    const int started = threads ? start_threads(&line, threads) : 0;
-    supervise(&line);
+    const pipeline_job *job = line->job;
+    line->next_event = job->first;
+    line->end_event = job->count > UINT64_MAX - job->first ? UINT64_MAX : job->first + job->count;
+    line->dropping = false;
+    collector_begin(line->gathered, result, texts);
+    line->stopping = job->progress && !job->progress(job->context, 0, job->count);
+    const int started = start_threads(line, line->threads);
+    supervise(line);
     for (int t = 0; t < started; t++) {
-        pthread_join(threads[t].thread, NULL);
-        tally_merge(counts, &threads[t].maker->counts);
+        pthread_join(line->threads[t].thread, NULL);
+        tally *counts = &line->threads[t].blocks.maker->counts;
+        tally_merge(&result->counts, counts);
+        *counts = (tally){0};
     }
-    arena_free(&memory);
-    if (started == 0)
-        return error_set(err, SQUALL_ERR_MEMORY, "out of memory for %d threads", job->threads);
-    if (line.fault.status != SQUALL_OK)
-        *err = line.fault;
-    return line.fault.status;
+    if (started == 0) {
+        event_block none = {.span.first = collector_next_own(line->gathered, job->first)};
+        error_no_memory(&none.span.fault);
+        collector_take(line->gathered, &none);
+    }
+    return collector_finish(line->gathered, err);
 }

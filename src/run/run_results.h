@@ -5,12 +5,18 @@
 
 #include <squall/squall.h>
 
+typedef struct {
+    const weighted_sums *histograms;
+    squall_cross_section cross_section;
+    double own_error;    /* as in `results` */
+    uint64_t first, end; /* the indices of the events */
+} run_outcome;
+
 /* Whether the path's ending is that of histograms or of a report, and not of events. */
 bool run_results_are_meant(const char *path);
 
 /* Writes those of the outputs that are meant; tries them all, and returns the first failure. */
-squall_status run_results_write(const chain *links, const weighted_sums *sums,
-                                squall_cross_section sigma, const squall_run_options *options,
-                                squall_error *err);
+squall_status run_results_write(const chain *links, const run_outcome *outcome,
+                                const squall_run_options *options, squall_error *err);
 
 #endif

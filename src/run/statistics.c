@@ -31,6 +31,7 @@ void statistics_append(run_statistics *sums, const run_statistics *later)
     sums->weights2 += later->weights2;
     sums->final += later->final;
     sums->charged += later->charged;
+    share_append(&sums->selected, &later->selected);
     if (later->events > 0)
         sums->cross_section = later->cross_section;
 }

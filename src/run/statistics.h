@@ -1,7 +1,7 @@
 /* statistics.h: the sums over events from which a run's summary is made. */
 #ifndef SQUALL_RUN_STATISTICS_H
 #define SQUALL_RUN_STATISTICS_H
-#include "event/event.h"
+#include "run/share.h"
 
 #include <squall/squall.h>
 
@@ -11,6 +11,7 @@ typedef struct {
     double group;                       /* the sum of the weights of an unfinished group */
     double final, charged;              /* weighted */
     squall_cross_section cross_section; /* as the latest event has it */
+    share_sums selected;                /* of all trials, if events are selected */
 } run_statistics;
 
 void statistics_add_event(run_statistics *sums, const event *ev, const standard_model *model);
