@@ -3,35 +3,18 @@
 Usage: score.py [WORKLOAD]...   Pythia's results are kept, since they do not change.
 """
 
-import hashlib
-import json
 import subprocess
 import sys
 from pathlib import Path
 from typing import Any
 
-from support import ROOT, SQUALL, Verdicts, last_json, peer, results, rivet, squall
+from support import ROOT, SQUALL, Verdicts, results, rivet, squall
+from support.scores import WORKLOADS, run_pythia, score_of
 
 FOLDER = results("score")
-WORKLOADS = json.loads((ROOT / "validation/scorecard/workloads.json").read_text())
 # Limits on 1 + score, over Pythia's: of any one analysis, and of the cluster model.
 ANALYSIS_LIMIT, CLUSTER_LIMIT = 1.5, 1.3
 CLUSTER_WORKLOADS = ("lep", "minbias")
-
-
-def score_of(result: Path) -> dict[str, Any]:
-    return last_json([peer("rivet") / "bin/python", ROOT / "validation/scorecard/grade.py", result])
-
-
-def run_pythia(name: str) -> Path:
-    card = ROOT / f"validation/peers/pythia/{name}.cmnd"
-    key = hashlib.sha256(json.dumps([card.read_text(), WORKLOADS[name]]).encode()).hexdigest()
-    result = FOLDER / f"{name}-pythia-{key[:8]}.yoda"
-    if not result.exists():
-        command = [peer("pythia") / "bin/driver", card, WORKLOADS[name]["events"]]
-        rivet.analyse_command(command, WORKLOADS[name]["analyses"], FOLDER / "partial.yoda")
-        (FOLDER / "partial.yoda").replace(result)
-    return result
 
 
 def run_squall(name: str, label: str, settings: list[str], verdicts: Verdicts) -> Path:
