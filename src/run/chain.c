@@ -11,6 +11,7 @@
 #include "nlo/nlo.h"
 #include "pdf/pdf.h"
 #include "run/forced_decays.h"
+#include "run/merged_files.h"
 #include "shower/photons/stage.h"
 #include "shower/shower.h"
 #include "shower/weights.h"
@@ -30,6 +31,7 @@ typedef struct {
     const beam_pair *beams;
     const pdf_set *hard_pdf, *soft_pdf; /* NULL where not needed */
     const shower *radiation;
+    integrand *core;                 /* of a process that is to be merged */
     const interactions *scatterings; /* NULL where not needed */
     bool soft;                       /* the process is a class of collisions, such as inelastic */
     squall_error *err;
@@ -104,6 +106,8 @@ static squall_status add_soft_source(builder *b)
     TRY(soft_source_check(b->config, b->beams, b->err));
     TRY(refuse_hard_settings(b, "without a hard process"));
     TRY(shower_weights_refuse(b->config, "without a hard process", b->err));
+    if (merging_is_asked(b->config))
+        return settings_refuse(b->config, "merging", b->err, "needs a hard process");
     TRY(create_parton_models(b));
     return soft_source_create(b->memory, b->config, b->model, b->beams, b->soft_pdf, b->radiation,
                               b->scatterings, &b->links->source, b->err);
@@ -123,16 +127,37 @@ static squall_status add_own_source(builder *b, int threads)
     integrand *f;
     TRY(integrand_create(b->memory, b->config, b->model, beams, b->hard_pdf, &f, b->err));
     TRY(nlo_extend(b->memory, f, b->err));
-    return hard_source_create(b->memory, f, threads, &b->links->source, b->err);
+    if (!merging_is_asked(b->config))
+        return hard_source_create(b->memory, f, threads, &b->links->source, b->err);
+    b->core = f;
+    b->links->source.beams = *beams;
+    return SQUALL_OK;
+}
+
+/* A merged source runs trial showers, so it comes after the shower. */
+static squall_status add_merging(builder *b, int threads)
+{
+    chain *links = b->links;
+    if (b->core)
+        return merging_of_process(b->memory, b->core, b->radiation, threads, &links->source,
+                                  &links->merged, b->err);
+    return merged_files_create(b->memory, b->config, b->model, b->soft_pdf, b->radiation,
+                               &links->source, &links->merged, b->err);
 }
 
 static squall_status add_parton_stages(builder *b)
 {
     const settings *config = b->config;
     const bool showered = is_on(config->shower_model);
+    stage underlying;
     if (b->scatterings)
-        TRY(underlying_stage_create(b->memory, b->scatterings, b->beams, b->soft, next_stage(b),
+        TRY(underlying_stage_create(b->memory, b->scatterings, b->beams, b->soft, &underlying,
                                     b->err));
+    if (b->links->merged)
+        TRY(merging_stage_create(b->memory, b->links->merged, b->scatterings ? &underlying : NULL,
+                                 next_stage(b), b->err));
+    else if (b->scatterings)
+        *next_stage(b) = underlying;
     else if (showered)
         *next_stage(b) = shower_production_stage(b->radiation);
     TRY(remnant_stage_create(b->memory, config, b->model, b->beams, b->soft_pdf, next_stage(b),
@@ -208,6 +233,7 @@ static squall_status refuse_later_stages(const builder *b)
                   {"reconnection", config->reconnection_model},
                   {"hadronization", config->hadronization_model},
                   {"remnants", ""},
+                  {"merging", config->merging_scheme},
                   {"decays.force", ""}};
     for (int i = 0; i < COUNT_OF(stages); i++)
         if (settings_given(config, stages[i].key) && is_on(stages[i].model))
@@ -241,6 +267,8 @@ squall_status chain_build(chain *links, arena *memory, const settings *config, i
         return add_fixed_order_stages(&b);
     if (!b.soft) {
         TRY(create_parton_models(&b));
+        if (merging_is_asked(config))
+            TRY(add_merging(&b, threads));
         TRY(add_hard_stages(&b));
     }
     TRY(add_parton_stages(&b));

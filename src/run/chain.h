@@ -3,6 +3,7 @@
 #define SQUALL_RUN_CHAIN_H
 #include "analysis/analysis.h"
 #include "event/stage.h"
+#include "merging/merging.h"
 
 enum { CHAIN_MAX_STAGES = 32 };
 
@@ -17,6 +18,7 @@ typedef struct {
     const settings *config;
     const standard_model *model;
     event_source source;
+    const merging *merged; /* NULL without merging */
     forced_share forced[2];
     const analysis_set *analyses;
     int n_stages;
