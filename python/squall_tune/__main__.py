@@ -33,6 +33,7 @@ def parse_arguments() -> argparse.Namespace:
     add("-o", "--output", type=Path, help="the tune file; by default the plan's name with .yaml")
     add("-j", "--threads", type=int, help="for each run; by default all cores")
     add("--fix", action="append", default=[], metavar="KEY=VALUE", help="hold a parameter")
+    add("--set", action="append", default=[], metavar="KEY=VALUE", help="add to [settings]")
     add(
         "--closure",
         nargs="+",
@@ -68,6 +69,15 @@ def read_point(plan: Plan, words: list[str]) -> Point:
         if not plan.ranges[key][0] <= point[key] <= plan.ranges[key][1]:
             raise TuneError(f"{word} is outside the plan's range")
     return point
+
+
+def with_settings(plan: Plan, words: list[str]) -> Plan:
+    added = {}
+    for word in words:
+        key, sign, added[key] = word.partition("=")
+        if not sign or key in plan.ranges:
+            raise TuneError(f"'{word}' is not KEY=VALUE for a setting that is not fitted")
+    return dataclasses.replace(plan, settings=plan.settings | added)
 
 
 def point_at(plan: Plan, place: Array) -> Point:
@@ -132,7 +142,7 @@ def describe(plan: Plan, result: Fit, fixed: Point) -> list[report.Parameter]:
 
 
 def tune(arguments: argparse.Namespace) -> None:
-    plan = read_plan(arguments.plan)
+    plan = with_settings(read_plan(arguments.plan), arguments.set)
     output = arguments.output or plan.path.with_suffix(".yaml")
     if output.resolve() in [plan.path.resolve(), *(run.card for run in plan.runs)]:
         raise TuneError(f"the tune would replace {output}; name another file with -o")

@@ -1,15 +1,18 @@
 /* shower.c: making a shower from the settings. */
+#include "shower/angular/model.h"
 #include "shower/antenna/model.h"
 #include "shower/dipole/model.h"
 #include "shower/nll/model.h"
 #include "shower/pt/model.h"
 #include "shower/soft_kt/model.h"
+#include "shower/virtuality/model.h"
 #include "shower/work.h"
 
 #include <stdio.h>
 
-static const shower_model *const MODELS[] = {&dipole_shower, &antenna_shower, &pt_shower,
-                                             &soft_kt_shower, &nll_shower};
+static const shower_model *const MODELS[] = {&dipole_shower,    &antenna_shower, &pt_shower,
+                                             &soft_kt_shower,   &nll_shower,     &angular_shower,
+                                             &virtuality_shower};
 
 /* NULL for `none`. */
 static const shower_model *model_named(const char *name)
