@@ -2,6 +2,7 @@
 
 #include "decay/menu.h"
 #include "decay/stable.h"
+#include "decay/tabulated.h"
 
 static const double DEFAULT_ALPHA_S = 0.118;
 
@@ -11,6 +12,7 @@ static const double SAME_MASS = 1e-3;
 typedef struct {
     menu_book book;
     bool stable[SPECIES_MAX];
+    bool by_table[SPECIES_MAX]; /* that of the spectrum */
 } resonance_decayer;
 
 typedef struct {
@@ -22,7 +24,7 @@ static bool is_to_decay(const resonance_decayer *decayer, int pdg)
 {
     const species *kind =
         decay_is_resonance(pdg) ? species_find(&decayer->book.physics.model->particles, pdg) : NULL;
-    return kind && !decayer->stable[kind->index];
+    return kind && !decayer->stable[kind->index] && !decayer->by_table[kind->index];
 }
 
 /* A W or Z that is all that two fermions make has its spin along them. */
@@ -98,6 +100,13 @@ static bool decay_resonances(void *workspace, event *ev, rng_state *rng)
     resonance_work *work = workspace;
     for (int i = 2; i < ev->n_particles && !ev->overflowed; i++) {
         const particle *parent = &ev->particles[i];
+        const standard_model *model = work->decayer->book.physics.model;
+        if (event_is_final(ev, i) &&
+            work->decayer->by_table[species_of(&model->particles, parent->pdg)->index] &&
+            !tabulated_decay(model, ev, i, rng)) {
+            tally_count(work->counts, "resonance decays: no channel of an SLHA table is open");
+            return false;
+        }
         if (!event_is_final(ev, i) || !is_to_decay(work->decayer, parent->pdg))
             continue;
         cascade decay;
@@ -118,6 +127,19 @@ static void *create_work(const void *object, arena *memory, tally *counts)
     return work;
 }
 
+/* The card's own decays of a particle go before the spectrum's. */
+static void mark_tables(resonance_decayer *decayer, const settings *config,
+                        const standard_model *model, const decay_patterns *patterns)
+{
+    for (int i = 0; i < model->particles.size && model->spectrum; i++) {
+        const species *kind = &model->particles.entries[i];
+        const bool too_slow = kind->colour == 1 && kind->ctau > config->decay_max_ctau;
+        decayer->by_table[i] = model->spectrum->decays[i].channels && !decayer->stable[i] &&
+                               !too_slow && !patterns_cover(&patterns->force, kind) &&
+                               !patterns_cover(&patterns->replace, kind);
+    }
+}
+
 squall_status resonance_stage_create(arena *memory, const settings *config,
                                      const standard_model *model, stage *out, squall_error *err)
 {
@@ -129,6 +151,7 @@ squall_status resonance_stage_create(arena *memory, const settings *config,
     TRY(decay_mark_stable(config, &model->particles, decayer->stable, err));
     decay_patterns patterns;
     TRY(patterns_read(&patterns, memory, config, &model->particles, err));
+    mark_tables(decayer, config, model, &patterns);
     TRY(menu_book_create(&decayer->book, &patterns, decayer->stable, memory, err));
     *out = (stage){"resonance decays", decayer, create_work, decay_resonances};
     return SQUALL_OK;

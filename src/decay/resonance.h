@@ -1,5 +1,6 @@
-/* resonance.h: the stage that decays each t, W, Z and H that the hard event leaves undecayed, and
- * the resonances among their products. See docs/decays.md. */
+/* resonance.h: the stage that decays each t, W, Z and H that the hard event leaves undecayed, each
+ * particle that has a table in the spectrum, and the resonances among their products. See
+ * docs/decays.md. */
 #ifndef SQUALL_DECAY_RESONANCE_H
 #define SQUALL_DECAY_RESONANCE_H
 #include "event/stage.h"

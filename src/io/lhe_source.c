@@ -5,9 +5,11 @@
 #include "event/check.h"
 #include "event/resonance_tree.h"
 #include "io/buffer.h"
+#include "io/lhe/flow.h"
 #include "io/lhe/mixture.h"
 #include "io/lhe/paths.h"
 #include "io/lhe/record.h"
+#include "io/lhe/slha.h"
 #include "io/lhe/weights.h"
 #include "io/sink.h"
 
@@ -15,6 +17,7 @@
 #include <string.h>
 
 typedef struct {
+    const settings *config;
     const standard_model *model;
     const char *path; /* of the first file */
     const lhe_header *header;
@@ -35,6 +38,7 @@ typedef struct {
     const lhe_source *source;
     tally *counts;
     event_checker *checker;
+    lhe_flows *flows;
     buffer *texts;
     uint64_t first;
     loaded_event loaded[SOURCE_MAX_LOAD];
@@ -51,7 +55,8 @@ static void *create_work(const void *object, arena *memory, tally *counts)
     work->counts = counts;
     work->checker = event_checker_create(memory, work->source->model);
     work->texts = buffer_create(memory);
-    return work->checker && work->texts ? work : NULL;
+    work->flows = lhe_flows_create(memory, work->source->config, work->source->model);
+    return work->checker && work->flows && work->texts ? work : NULL;
 }
 
 static squall_status keep_event(lhe_work *work, int slot, const lhe_item *item, squall_error *err)
@@ -121,12 +126,14 @@ static void describe(event *ev, const lhe_event *parsed, const lhe_header *heade
         ev->info.secondary_scale = header->beams.sqrt_s;
 }
 
-static squall_status read_event(lhe_work *work, event *ev, const lhe_item *item, squall_error *err)
+static squall_status read_event(lhe_work *work, event *ev, const lhe_item *item, rng_state *rng,
+                                squall_error *err)
 {
     const lhe_text *text = &item->text;
     const lhe_source *source = work->source;
     lhe_event *parsed = &work->parsed;
     TRY(lhe_event_parse(parsed, text, err));
+    TRY(lhe_flows_supply(work->flows, parsed, rng, err));
     TRY(lhe_record_fill(ev, parsed, &source->header->beams, source->model, text, err));
     describe(ev, parsed, item->header, &item->estimate);
     ev->n_weights = source->weights.size;
@@ -137,10 +144,10 @@ static squall_status read_event(lhe_work *work, event *ev, const lhe_item *item,
     return SQUALL_OK;
 }
 
-static bool make_event(lhe_work *work, event *ev, const lhe_item *item)
+static bool make_event(lhe_work *work, event *ev, const lhe_item *item, rng_state *rng)
 {
     work->fault.status = SQUALL_OK;
-    if (read_event(work, ev, item, &work->fault) != SQUALL_OK)
+    if (read_event(work, ev, item, rng, &work->fault) != SQUALL_OK)
         return false;
     if (!resonance_restore_masses(ev, work->source->model)) {
         tally_count(work->counts, "lhe: too little energy to give quarks and leptons their masses");
@@ -156,12 +163,11 @@ static bool make_event(lhe_work *work, event *ev, const lhe_item *item)
 
 static bool generate(void *workspace, event *ev, rng_state *rng)
 {
-    (void)rng;
     lhe_work *work = workspace;
     const loaded_event *loaded = &work->loaded[ev->info.index - work->first];
     lhe_item item = loaded->item;
     item.text.start = work->texts->data + loaded->offset;
-    return make_event(work, ev, &item);
+    return make_event(work, ev, &item, rng);
 }
 
 static squall_status report_fault(const void *workspace, squall_error *err)
@@ -187,48 +193,78 @@ static squall_status try_first_event(lhe_source *source, arena *memory, arena *s
     TRY(lhe_event_parse(&work->parsed, text, err));
     TRY(lhe_weights_discover(&source->weights, memory, text, work->parsed.extras, err));
     event_begin(ev, &source->header->beams, 0);
-    make_event(work, ev, &source->first);
+    rng_state rng = rng_from_seed(0);
+    make_event(work, ev, &source->first, &rng);
     return report_fault(work, err);
 }
 
-/* Empty if the events need no warning. */
-static void write_notice(const lhe_source *source, char *notice, size_t room)
+static squall_status adopt_spectrum(lhe_source *source, arena *memory, squall_error *err)
 {
-    const lhe_header *header = source->header;
-    char merged[256] = "";
-    if (header->merging)
-        snprintf(merged, sizeof merged,
-                 " The sample was made for %s merging but is showered without it, so jets are "
-                 "counted twice and the cross section is that before merging.",
-                 header->merging);
-    snprintf(notice, room, "%s%s%s%s", merged,
-             header->made_for_mcatnlo
-                 ? " Its MC@NLO subtraction terms belong to another program's shower, so with this "
-                   "one distributions are not accurate to NLO."
-                 : "",
-             header->strategy == 1 && header->n_processes > 1
-                 ? " With IDWTUP 1 the cross section is taken as the mean weight over all "
-                   "processes, not as the sum of their separate means."
-                 : "",
-             source->weights.list_ignored
-                 ? " The unnamed <weights> list beside the named weights is not passed on."
-                 : "");
+    const settings *config = source->config;
+    lhe_text text = {0};
+    if (!*config->slha)
+        TRY(slha_in_header(memory, &source->header->text, &text, err));
+    else if (strcmp(config->slha, "none") != 0)
+        TRY(slha_in_file(memory, config->slha, &text, err));
+    return text.start ? slha_make_model(memory, config, &text, &source->model, err) : SQUALL_OK;
+}
+
+static bool spectra_differ(const lhe_source *source, arena *memory)
+{
+    for (int i = 1; i < source->events.n_samples && source->model->particles.has_new; i++) {
+        lhe_text text;
+        squall_error ignored;
+        slha_in_header(memory, &lhe_sample_header(source->events.samples[i].events)->text, &text,
+                       &ignored);
+        if (text.start && strcmp(text.start, source->model->slha) != 0)
+            return !*source->config->slha;
+    }
+    return false;
+}
+
+static bool has_higgs_table(const standard_model *model)
+{
+    return model->spectrum && spectrum_of(model->spectrum, &model->particles, PDG_HIGGS)->channels;
 }
 
 static squall_status add_notice(const lhe_source *source, arena *memory, event_source *out,
                                 squall_error *err)
 {
-    char sentences[1024];
-    write_notice(source, sentences, sizeof sentences);
-    if (!*sentences)
-        return SQUALL_OK;
-    const size_t size = strlen(source->path) + strlen(sentences) + 2;
-    char *notice = ARENA_NEW(memory, char, size);
+    const lhe_header *header = source->header;
+    char merged[256];
+    snprintf(merged, sizeof merged,
+             " The sample was made for %s merging but is showered without it, so jets are counted "
+             "twice and the cross section is that before merging.",
+             header->merging ? header->merging : "");
+    const struct {
+        bool applies;
+        const char *text;
+    } sentences[] = {
+        {header->merging && !settings_given(source->config, "merging"), merged},
+        {header->made_for_mcatnlo,
+         " Its MC@NLO subtraction terms belong to another program's shower, so with this one "
+         "distributions are not accurate to NLO."},
+        {header->strategy == 1 && header->n_processes > 1,
+         " With IDWTUP 1 the cross section is taken as the mean weight over all processes, not as "
+         "the sum of their separate means."},
+        {source->weights.list_ignored,
+         " The unnamed <weights> list beside the named weights is not passed on."},
+        {has_higgs_table(source->model),
+         " Undecayed Higgs bosons follow the SLHA table, unless the card has decays for them."},
+        {spectra_differ(source, memory), " Its <slha> serves all samples, though theirs differ."}};
+    buffer *notice = buffer_create(memory);
     if (!notice)
         return error_no_memory(err);
-    snprintf(notice, size, "%s:%s", source->path, sentences);
-    out->notice = notice;
-    return SQUALL_OK;
+    buffer_append_text(notice, source->path);
+    buffer_append_text(notice, ":");
+    bool any = false;
+    for (int i = 0; i < COUNT_OF(sentences); i++) {
+        buffer_append_text(notice, sentences[i].applies ? sentences[i].text : "");
+        any |= sentences[i].applies;
+    }
+    buffer_append(notice, "", 1);
+    out->notice = any ? notice->data : NULL;
+    return notice->failed ? error_no_memory(err) : SQUALL_OK;
 }
 
 squall_status lhe_source_create(arena *memory, const settings *config, const standard_model *model,
@@ -239,7 +275,9 @@ squall_status lhe_source_create(arena *memory, const settings *config, const sta
         return error_no_memory(err);
     TRY(lhe_mixture_open(&source->events, memory, config, model, err));
     const lhe_header *header = source->header = lhe_sample_header(source->events.samples[0].events);
+    source->config = config;
     source->model = model;
+    TRY(adopt_spectrum(source, memory, err));
     source->path = header->text.path;
     TRY(lhe_weights_declare(&source->weights, memory, &header->text, err));
 
@@ -261,6 +299,11 @@ squall_status lhe_source_create(arena *memory, const settings *config, const sta
                           .generate = generate,
                           .fault = report_fault};
     return add_notice(source, memory, out, err);
+}
+
+const standard_model *lhe_source_model(const event_source *source)
+{
+    return ((const lhe_source *)source->object)->model;
 }
 
 const lhe_header *lhe_source_header(const event_source *source, int sample)

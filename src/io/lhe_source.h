@@ -7,9 +7,12 @@
 
 /* Reads the file up to its first event. The beams are the file's. The cross section to report is
  * the one in the last event of the run. A fault in the file is SQUALL_ERR_INPUT, with its line;
- * from `load`, the events that *count still covers are good. */
+ * from `load`, the events that *count still covers are good. The settings must outlast it. */
 squall_status lhe_source_create(arena *memory, const settings *config, const standard_model *model,
                                 event_source *out, squall_error *err);
+
+/* The model that later stages must use: the given one, or one with the file's spectrum. */
+const standard_model *lhe_source_model(const event_source *source);
 
 /* The header, with its text, of the first file of each sample; NULL beyond the last. There is one
  * sample unless `lhe_samples` is separate. */

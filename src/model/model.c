@@ -36,16 +36,12 @@ static squall_status choose_massive(const settings *config, standard_model *mode
     return SQUALL_OK;
 }
 
-squall_status model_create(arena *memory, const settings *config, const standard_model **out,
-                           squall_error *err)
+squall_status model_fill(standard_model *model, const settings *config, squall_error *err)
 {
     if (config->mass_w >= config->mass_z)
         return settings_refuse(config, "model.mass", err,
                                "the W (%g GeV) must be lighter than the Z (%g GeV)", config->mass_w,
                                config->mass_z);
-    standard_model *model = ARENA_NEW(memory, standard_model, 1);
-    if (!model)
-        return error_no_memory(err);
     TRY(species_table_load(&model->particles, err));
     TRY(species_apply_settings(&model->particles, config, err));
     species_set_mass(&model->particles, PDG_TOP, config->mass_t, config->width_t);
@@ -57,6 +53,17 @@ squall_status model_create(arena *memory, const settings *config, const standard
     model->sin2_theta_w = 1.0 - square(config->mass_w / config->mass_z);
     model->alpha_em =
         sqrt(2.0) * model->g_fermi * square(config->mass_w) * model->sin2_theta_w / PI;
-    *out = model;
     return SQUALL_OK;
+}
+
+squall_status model_create(arena *memory, const settings *config, const standard_model **out,
+                           squall_error *err)
+{
+    static const char *const FOR_FILES[] = {"slha", "lhe_samples"};
+    for (int i = 0; i < COUNT_OF(FOR_FILES) && !*config->lhe; i++)
+        if (settings_given(config, FOR_FILES[i]))
+            return settings_refuse(config, FOR_FILES[i], err, "has no effect without `lhe`");
+    standard_model *model = ARENA_NEW(memory, standard_model, 1);
+    *out = model;
+    return model ? model_fill(model, config, err) : error_no_memory(err);
 }

@@ -2,7 +2,7 @@
 #ifndef SQUALL_MODEL_MODEL_H
 #define SQUALL_MODEL_MODEL_H
 #include "config/settings.h"
-#include "model/species.h"
+#include "model/spectrum.h"
 
 typedef struct {
     species_table particles; /* t, W, Z and H have the card's masses and widths */
@@ -11,11 +11,16 @@ typedef struct {
     double alpha_em;     /* sqrt(2) G_F mW^2 sin^2(theta_w) / pi */
     int light_quarks;    /* how many are massless in hard matrix elements: 3 to 5 */
     bool massive_tau;
-    const char *slha; /* the text of the spectrum that has changed the model, or NULL */
+    /* What has come with a Les Houches file, and its text; or NULL. */
+    const spectrum *spectrum;
+    const char *slha;
 } standard_model;
 
 squall_status model_create(arena *memory, const settings *config, const standard_model **out,
                            squall_error *err);
+
+/* The same in place, for a caller that goes on to add a spectrum. The model starts as zeros. */
+squall_status model_fill(standard_model *model, const settings *config, squall_error *err);
 
 /* The mass that showers, hadronization and decays give a particle. */
 static inline double model_mass(const standard_model *model, int pdg)

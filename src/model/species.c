@@ -21,6 +21,20 @@ static bool insert(species_table *table, species entry)
     return true;
 }
 
+static bool insert_pair(species_table *table, species entry, const char *anti_name)
+{
+    if (!insert(table, entry))
+        return false;
+    if (entry.anti_pdg == entry.pdg)
+        return true;
+    entry.anti_pdg = entry.pdg;
+    entry.pdg = -entry.pdg;
+    entry.charge3 = -entry.charge3;
+    entry.colour = abs(entry.colour) == 3 ? -entry.colour : entry.colour;
+    snprintf(entry.name, sizeof entry.name, "%s", anti_name);
+    return insert(table, entry);
+}
+
 /* The columns are: code, name, antiname, 3 Q, 2 J + 1, colour, mass, width, its range, c tau. */
 static bool add_row(species_table *table, char *line)
 {
@@ -51,14 +65,7 @@ static bool add_row(species_table *table, char *line)
     if (entry.mass_min > entry.mass || entry.mass_max < entry.mass + entry.width)
         return false;
     snprintf(entry.name, sizeof entry.name, "%s", words[1]);
-    if (!insert(table, entry))
-        return false;
-    entry.pdg = -pdg;
-    entry.anti_pdg = pdg;
-    entry.charge3 = -entry.charge3;
-    entry.colour = abs(entry.colour) == 3 ? -entry.colour : entry.colour;
-    snprintf(entry.name, sizeof entry.name, "%s", words[2]);
-    return own_anti || insert(table, entry);
+    return insert_pair(table, entry, words[2]);
 }
 
 squall_status species_table_load(species_table *table, squall_error *err)
@@ -96,4 +103,17 @@ void species_set_mass(species_table *table, int pdg, double mass, double width)
         entry->mass_min = max_of(0.0, mass - RANGE_IN_WIDTHS * width);
         entry->mass_max = mass + RANGE_IN_WIDTHS * width;
     }
+}
+
+bool species_add_new(species_table *table, species kind, double mass, double width)
+{
+    char anti_name[sizeof kind.name];
+    snprintf(kind.name, sizeof kind.name, "%d", kind.pdg);
+    snprintf(anti_name, sizeof anti_name, "%d", kind.anti_pdg);
+    kind.is_new = table->has_new = true;
+    kind.ctau = width > 0.0 ? HBAR_C_GEV_MM / width : INFINITY;
+    if (!insert_pair(table, kind, anti_name))
+        return false;
+    species_set_mass(table, kind.pdg, mass, width);
+    return true;
 }

@@ -18,6 +18,7 @@ typedef struct {
     double mass, width;        /* GeV; the width is 0 unless the mass is to be spread */
     double mass_min, mass_max; /* where the spread is cut off; both equal a sharp mass */
     double ctau;               /* mm; infinite for a stable particle, 0 for a prompt one */
+    bool is_new;               /* beyond the Standard Model; see spectrum.h */
     char name[24];
 } species;
 
@@ -25,6 +26,7 @@ enum { SPECIES_MAX = 1024, SPECIES_SLOT_BITS = 12 };
 
 typedef struct {
     int size;
+    bool has_new; /* whose baryon and lepton numbers are unknown */
     species entries[SPECIES_MAX];
     int16_t slots[1 << SPECIES_SLOT_BITS]; /* open addressing: index + 1, or 0 */
 } species_table;
@@ -84,5 +86,9 @@ const species *species_named(const species_table *table, const char *name);
 /* Changes a particle and its antiparticle, which get a range of five widths to either side.
  * For start-up only. */
 void species_set_mass(species_table *table, int pdg, double mass, double width);
+
+/* Adds a new particle with these codes and quantum numbers, and its antiparticle, named by their
+ * codes. False if the table is full. For start-up only. */
+bool species_add_new(species_table *table, species kind, double mass, double width);
 
 #endif

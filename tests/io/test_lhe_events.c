@@ -153,10 +153,10 @@ TEST(the_only_possible_colour_flow_is_supplied)
     CHECK(find(ev, 3)->colour[0] == find(ev, -3)->colour[1]);
 }
 
-TEST(a_choice_of_colour_flows_is_refused)
+TEST(a_choice_of_colour_flows_that_no_amplitude_decides_is_refused)
 {
     const char *text = LEPTON_FILE("6", "1 1 1 2 0 0 25 0 0 25 0 0 9\n"
-                                        "-1 1 1 2 0 0 -25 0 0 25 0 0 9\n"
+                                        "-3 1 1 2 0 0 -25 0 0 25 0 0 9\n"
                                         "21 1 1 2 0 0 0 25 0 25 0 0 9\n"
                                         "21 1 1 2 0 0 0 -25 0 25 0 0 9\n");
     CHECK_REFUSED(testing_read_lhe(text).status, "events.lhe:6: the event has no colour tags");
@@ -181,7 +181,7 @@ int main(void)
         cmocka_unit_test(without_scalup_the_shower_may_start_at_the_full_energy),
         cmocka_unit_test(masses_that_do_not_fit_fail_one_event_and_are_counted),
         cmocka_unit_test(the_only_possible_colour_flow_is_supplied),
-        cmocka_unit_test(a_choice_of_colour_flows_is_refused),
+        cmocka_unit_test(a_choice_of_colour_flows_that_no_amplitude_decides_is_refused),
         cmocka_unit_test(lepton_beams_come_in_either_order),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

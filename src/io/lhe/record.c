@@ -11,6 +11,7 @@ enum { PRODUCTION = -1, LEFT_OUT = -2, MAX_NESTING = 16 };
 typedef struct {
     event *ev;
     const species_table *table;
+    const spectrum *spectrum;
     const lhe_text *text;
     squall_error *err;
     lhe_particle *rows;
@@ -30,7 +31,15 @@ static squall_status check_row(const builder *build, const lhe_particle *row)
     if (row->status != LHE_INCOMING && row->status != LHE_OUTGOING && row->status != LHE_RESONANCE)
         return lhe_fault(text, row->at, build->err, "unknown status %d", row->status);
     if (!species_find(build->table, row->pdg))
-        return lhe_fault(text, row->at, build->err, "unknown particle %d", row->pdg);
+        return lhe_fault(text, row->at, build->err,
+                         "unknown particle %d; a new one needs its mass and QNUMBERS, in <slha> or "
+                         "in the file of the setting slha",
+                         row->pdg);
+    const spectrum_decays *decays =
+        build->spectrum ? spectrum_of(build->spectrum, build->table, row->pdg) : NULL;
+    if (decays && decays->obstacle && row->status == LHE_OUTGOING)
+        return lhe_fault(text, row->at, build->err, "particle %d cannot be completed: %d %s",
+                         row->pdg, decays->culprit, decays->obstacle);
     if (!(row->p.e > 0.0 && vec4_mass2(row->p) >= -10.0 * TOLERANCE * square(row->p.e)))
         return lhe_fault(text, row->at, build->err,
                          "an energy of %g GeV does not fit a momentum of %g GeV", row->p.e,
@@ -217,8 +226,14 @@ static squall_status add_incoming(const builder *build, const beam_pair *beams,
 squall_status lhe_record_fill(event *ev, lhe_event *parsed, const beam_pair *beams,
                               const standard_model *model, const lhe_text *text, squall_error *err)
 {
-    builder build = {
-        ev, &model->particles, text, err, parsed->particles, parsed->summary.n_particles, {0}};
+    builder build = {ev,
+                     &model->particles,
+                     model->spectrum,
+                     text,
+                     err,
+                     parsed->particles,
+                     parsed->summary.n_particles,
+                     {0}};
     for (int i = 0; i < build.n_rows; i++)
         TRY(check_row(&build, &build.rows[i]));
     for (int i = 0; i < build.n_rows; i++)

@@ -162,7 +162,7 @@ bool lhe_find_attribute(const lhe_tag *tag, const char *name, span *value)
 
 static bool ends_number(char c)
 {
-    return is_space(c) || c == '\0' || c == '<' || c == '"' || c == '\'' || c == '>';
+    return is_space(c) || c == '\0' || c == '<' || c == '"' || c == '\'' || c == '>' || c == '#';
 }
 
 squall_status lhe_read_real(const lhe_text *text, const char **at, const char *what, double *value,
