@@ -10,6 +10,7 @@
 #include "io/lhe_source.h"
 #include "nlo/nlo.h"
 #include "pdf/pdf.h"
+#include "run/external_source.h"
 #include "run/forced_decays.h"
 #include "run/merged_files.h"
 #include "shower/photons/stage.h"
@@ -54,6 +55,8 @@ static squall_status load_pdf(builder *b, const char *key, const char *name, con
                    ? settings_refuse(b->config, key, b->err,
                                      "lepton beams have no parton densities")
                    : SQUALL_OK;
+    if (*out)
+        return SQUALL_OK;
     if (b->hard_pdf && strcmp(name, integrand_pdf_name(b->config)) == 0)
         *out = b->hard_pdf;
     else if (pdf_load(b->memory, name, out, b->err) != SQUALL_OK)
@@ -90,6 +93,7 @@ static squall_status add_file_source(builder *b)
 static squall_status create_parton_models(builder *b)
 {
     TRY(load_pdf(b, "soft_pdf", b->config->soft_pdf, &b->soft_pdf));
+    b->links->soft_pdf = b->soft_pdf;
     TRY(shower_create(b->memory, b->config, b->model, b->beams, b->soft_pdf, &b->radiation,
                       b->err));
     scatterings_order order = SCATTERINGS_NONE;
@@ -121,9 +125,14 @@ static squall_status add_own_source(builder *b, int threads)
     TRY(beams_from_settings(beams, b->model, b->config, b->err));
     b->beams = beams;
     TRY(analysis_set_create(b->memory, b->config, b->model, beams, &b->links->analyses, b->err));
+    if (external_source_is_meant(b->config)) {
+        b->links->source = external_source(beams);
+        return refuse_hard_settings(b, "when the caller gives the hard events");
+    }
     if (soft_source_is_meant(b->config))
         return add_soft_source(b);
     TRY(load_pdf(b, "pdf", integrand_pdf_name(b->config), &b->hard_pdf));
+    b->links->hard_pdf = b->hard_pdf;
     integrand *f;
     TRY(integrand_create(b->memory, b->config, b->model, beams, b->hard_pdf, &f, b->err));
     TRY(nlo_extend(b->memory, f, b->err));
@@ -255,10 +264,18 @@ static squall_status add_fixed_order_stages(builder *b)
 squall_status chain_build(chain *links, arena *memory, const settings *config, int threads,
                           squall_error *err)
 {
+    return chain_build_like(links, &(chain){0}, memory, config, threads, err);
+}
+
+squall_status chain_build_like(chain *links, const chain *like, arena *memory,
+                               const settings *config, int threads, squall_error *err)
+{
     *links = (chain){.config = config};
     TRY(model_create(memory, config, &links->model, err));
     builder b = {
         .links = links, .memory = memory, .config = config, .model = links->model, .err = err};
+    b.hard_pdf = like->hard_pdf;
+    b.soft_pdf = like->soft_pdf;
     if (nlo_is_fixed_order(config))
         TRY(refuse_later_stages(&b));
     TRY(*config->lhe ? add_file_source(&b) : add_own_source(&b, threads));

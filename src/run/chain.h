@@ -4,6 +4,7 @@
 #include "analysis/analysis.h"
 #include "event/stage.h"
 #include "merging/merging.h"
+#include "pdf/pdf.h"
 
 enum { CHAIN_MAX_STAGES = 32 };
 
@@ -17,6 +18,7 @@ enum { FORCED_HARD, FORCED_LATE }; /* of t, W, Z and H; of hadrons and leptons *
 typedef struct {
     const settings *config;
     const standard_model *model;
+    const pdf_set *hard_pdf, *soft_pdf; /* NULL where not needed */
     event_source source;
     const merging *merged; /* NULL without merging */
     forced_share forced[2];
@@ -28,6 +30,10 @@ typedef struct {
 
 squall_status chain_build(chain *links, arena *memory, const settings *config, int threads,
                           squall_error *err);
+
+/* For settings that differ from those of `like` in `energy` alone. It lends its densities. */
+squall_status chain_build_like(chain *links, const chain *like, arena *memory,
+                               const settings *config, int threads, squall_error *err);
 
 enum { CHAIN_TITLE_ROOM = 256 };
 

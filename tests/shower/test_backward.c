@@ -2,16 +2,22 @@
 
 /* Between these scales the share of gluons at small x falls from 0.26 to 0.11, that of u and d at
  * large x rises from 0.04 to 0.11, and the bottom quarks go. */
-TEST(backward_evolution_undoes_dglap_evolution)
+static void compare_with_dglap(const char *model)
 {
     const int n = 15000;
-    const momentum_shares found = flow_of_shower(true, 30.0, 2.0, n);
+    const momentum_shares found = flow_of_shower(model, true, 30.0, 2.0, n);
     const momentum_shares expected =
         flow_of_densities(showering_bench("", PDG_PROTON, 100.0)->pdf, 2.0);
     for (int kind = 0; kind < FLOW_CLASSES; kind++)
         for (int bin = 0; bin < FLOW_BINS; bin++)
             CHECK_NEAR(found.at[kind][bin], expected.at[kind][bin],
                        4.0 * sqrt(expected.at[kind][bin] / n));
+}
+
+TEST(backward_evolution_undoes_dglap_evolution)
+{
+    compare_with_dglap("dipole");
+    compare_with_dglap("nll");
 }
 
 static double valence_factor(void *context, int system, int side, int quark)

@@ -104,7 +104,7 @@ TEST(hadron_collisions_pass_the_check_and_end_on_light_partons)
 TEST(the_other_showers_of_colour_lines_do_so_too)
 {
     static const char *const cards[] = {"shower: {model: soft-kt}", "shower: {model: pt}",
-                                        "shower: {model: antenna}",
+                                        "shower: {model: antenna}", "shower: {model: nll}",
                                         "shower: {model: antenna, antenna: {functions: ariadne}}"};
     for (int c = 0; c < COUNT_OF(cards); c++) {
         shower_bench *leptons = showering_bench(cards[c], PDG_ELECTRON, 500.0);
@@ -122,10 +122,11 @@ TEST(the_other_showers_of_colour_lines_do_so_too)
 
 TEST(light_systems_far_forward_keep_their_digits)
 {
-    shower_bench *benches[2] = {showering_bench("", PDG_PROTON, 100000.0),
+    shower_bench *benches[3] = {showering_bench("", PDG_PROTON, 100000.0),
+                                showering_bench("shower: {model: nll}", PDG_PROTON, 100000.0),
                                 showering_bench("shower: {recoil: global}", PDG_PROTON, 100000.0)};
-    for (int i = 0; i < 4000; i++) {
-        shower_bench *bench = benches[i / 2 % 2];
+    for (int i = 0; i < 6000; i++) {
+        shower_bench *bench = benches[i / 2 % 3];
         showering_event(bench, HADRON_PROCESSES[i % 2 ? 0 : 4], 0.2, 1e-8, 2.2);
         showering_run(bench);
     }
@@ -134,17 +135,19 @@ TEST(light_systems_far_forward_keep_their_digits)
 /* Les Houches files may show an intermediate gluon as a resonance. */
 TEST(a_gluon_that_has_decayed_keeps_its_products)
 {
-    shower_bench *bench = showering_bench("", PDG_PROTON, 13000.0);
-    for (int i = 0; i < 300; i++) {
+    shower_bench *benches[2] = {showering_bench("", PDG_PROTON, 13000.0),
+                                showering_bench("shower: {model: nll}", PDG_PROTON, 13000.0)};
+    for (int i = 0; i < 600; i++) {
+        shower_bench *bench = benches[i % 2];
         showering_event(bench, LEGS(GLUONS, {G, 1, 3, 0}, {B, 1, 0, 2}, {-B, 0, 3, 2}), 0.02, 0.02,
                         100.0);
         showering_run(bench);
     }
 }
 
-TEST(lines_that_end_on_junctions_radiate)
+static void shower_junctions(const char *card)
 {
-    shower_bench *bench = showering_bench("", PDG_ELECTRON, 200.0);
+    shower_bench *bench = showering_bench(card, PDG_ELECTRON, 200.0);
     int gained = 0;
     for (int i = 0; i < 300; i++) {
         showering_event(bench,
@@ -160,6 +163,12 @@ TEST(lines_that_end_on_junctions_radiate)
         gained += count_final(ev) - 6;
     }
     CHECK(gained > 6 * 300);
+}
+
+TEST(lines_that_end_on_junctions_radiate)
+{
+    shower_junctions("");
+    shower_junctions("shower: {model: nll}");
 }
 
 /* The hardest first branching among many showers of the bench's event. */

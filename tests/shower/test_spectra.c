@@ -63,6 +63,16 @@ TEST(dipoles_between_initial_and_final_state_with_masses)
                   250.0);
 }
 
+/* The nll shower orders a corrected emission by the same t. */
+static void compare_with_nll(shower_bench *bench, const branching_table *exponents)
+{
+    sudakov_compare(bench, exponents, NULL);
+    shower_bench *other =
+        showering_bench(SUDAKOV_CARD "  model: nll", bench->beams.pdg[0], bench->beams.sqrt_s);
+    other->ev = bench->ev;
+    sudakov_compare(other, exponents, NULL);
+}
+
 /* (x1^2 + x2^2) / ((1 - x1) (1 - x2)). Either quark emits, the one nearer to the gluon more often.
  */
 TEST(the_corrected_first_emission_of_a_quark_pair)
@@ -80,7 +90,7 @@ TEST(the_corrected_first_emission_of_a_quark_pair)
             sudakov_enter(&exponents, false, G, t,
                           2.0 * weight * sudakov_coupling(t) * exact * (1.0 - x1) / x3);
     }
-    sudakov_compare(bench, &exponents, NULL);
+    compare_with_nll(bench, &exponents);
 }
 
 /* The pT spectrum of u ubar > Z g and of g q > Z q, in a boson's 1 - M^2 / s and angle. */
@@ -107,7 +117,7 @@ TEST(the_corrected_first_emission_of_drell_yan)
         sudakov_enter(&exponents, true, 2, pt2,
                       common * xf[PDF_GLUON] * QCD_TR * (s * s + t * t + 2 * m2 * u) / (-s * t));
     }
-    sudakov_compare(bench, &exponents, NULL);
+    compare_with_nll(bench, &exponents);
 }
 
 static double half_a_beam(void *context, int system, int side)

@@ -2,6 +2,8 @@
 
 #include "base/alias.h"
 
+#include <stdio.h>
+
 const double FLOW_EDGES[FLOW_BINS + 1] = {0.0, 0.03, 0.15, 0.4, 1.0};
 
 /* Even in ln(x / (1 - x)). Below the first is 0.3% of the momentum. */
@@ -79,10 +81,11 @@ static shower_initiator evolve(shower_bench *bench, shower_initiator parton, dou
     "alpha_s: {initial: 0.13939, final: 0.13939, loops: 1, cmw: false}, "                          \
     "screening: 0, scale_factor: {initial: 1, final: 1}, cutoff: {initial: 1.2, final: 1.2}"
 
-momentum_shares flow_of_shower(bool isolated, double high, double low, int n)
+momentum_shares flow_of_shower(const char *model, bool isolated, double high, double low, int n)
 {
-    const char *card =
-        isolated ? "shower: {final_state: false, " COUPLING "}" : "shower: {" COUPLING "}";
+    char card[256];
+    snprintf(card, sizeof card, "shower: {model: %s, final_state: %s, " COUPLING "}", model,
+             isolated ? "false" : "true");
     shower_bench *bench = showering_bench(card, PDG_PROTON, 3e4);
     static double weights[CELLS * PDF_PARTONS];
     for (int k = 0; k < COUNT_OF(weights); k++)

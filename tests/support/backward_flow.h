@@ -24,6 +24,6 @@ momentum_shares flow_of_densities(const pdf_set *pdf, double scale);
  * A whole shower departs from DGLAP evolution at second order, since each emission makes a light
  * dipole that leaves less room for the next. If `isolated`, every step starts from heavy dipoles
  * again, and agreement is exact. */
-momentum_shares flow_of_shower(bool isolated, double high, double low, int n);
+momentum_shares flow_of_shower(const char *model, bool isolated, double high, double low, int n);
 
 #endif
