@@ -62,7 +62,7 @@ static series_sums sums_combine(double f, series_sums a, double g, series_sums b
 static void add_series(series *to, double keep, const series *from)
 {
     const double norm = from->norm;
-    to->norm = keep * to->norm + norm;
+    to->norm = to->means ? norm : keep * to->norm + norm;
     for (int i = 0; i < to->n_points && to->means; i++) {
         const mean_sums a = to->means[i], b = from->means[i];
         to->means[i] = (mean_sums){keep * a.a + b.a, keep * a.b + b.b, keep * a.aa + b.aa,
