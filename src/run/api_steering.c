@@ -39,7 +39,8 @@ static squall_status build_at(squall_generator *other, const squall_generator *o
     char energies[64];
     snprintf(energies, sizeof energies, "[%.17g, %.17g]", first, second);
     TRY(card_override(&other->config, "energy", energies, "the new beams", err));
-    TRY(chain_build(&other->links, &other->memory, &other->config, other->threads, err));
+    TRY(chain_build_like(&other->links, &original->links, &other->memory, &other->config,
+                         other->threads, err));
     TRY(selection_create(&other->rules, &other->links, &other->memory, err));
     for (squall_stage after = 0; after < SQUALL_STAGES; after++)
         TRY(set_callback(other, after, original->rules.callbacks[after], err));
