@@ -67,6 +67,15 @@ static bool finish_histogram(const finisher *from, const histogram *h, arena *me
     return out->sums != NULL;
 }
 
+/* The error of a weight's sum over the nominal one, if their ratio does not depend on the latter.
+ */
+static double error_of_share(bin_sums varied, bin_sums nominal)
+{
+    if (nominal.a == 0.0)
+        return 0.0;
+    return sqrt_or_zero(varied.aa - square(varied.a / nominal.a) * nominal.aa) / fabs(nominal.a);
+}
+
 squall_status analysis_finish(const analysis_set *set, const weighted_sums *sums,
                               const char *const *weight_names, double cross_section,
                               double cross_section_error, arena *memory, results *out,
@@ -76,14 +85,16 @@ squall_status analysis_finish(const analysis_set *set, const weighted_sums *sums
                      .totals = ARENA_NEW(memory, result_total, sums->n_weights)};
     if (!out->totals)
         return error_no_memory(err);
-    const double nominal = weighted_sums_get(sums, ALL_EVENTS_BIN, 0).a;
+    const bin_sums first = weighted_sums_get(sums, ALL_EVENTS_BIN, 0);
+    const double nominal = first.a;
     for (int k = 0; k < sums->n_weights; k++) {
         const finisher from = {sums, k, nominal != 0.0 ? cross_section / nominal : 0.0};
         const bin_sums all = sums_of(&from, ALL_EVENTS_BIN);
         const double share = nominal != 0.0 ? all.a / nominal : 1.0;
         const char *name = k > 0 ? weight_names[k] : NULL;
-        out->totals[k] = (result_total){
-            name, share * cross_section, fabs(share) * cross_section_error, all.n, all.a, all.aa};
+        const double error =
+            hypot(share * cross_section_error, cross_section * error_of_share(all, first));
+        out->totals[k] = (result_total){name, share * cross_section, error, all.n, all.a, all.aa};
         for (const histogram *h = set->first; h; h = h->next) {
             series *one = results_add(out, memory, h->path, h->axis.n);
             if (!one || !finish_histogram(&from, h, memory, one))

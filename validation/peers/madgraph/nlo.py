@@ -1,0 +1,60 @@
+"""Integrates a process at fixed NLO with MadGraph5_aMC@NLO, for reference/cross_sections_nlo.json.
+
+Usage: PYTHONPATH=validation python3 nlo.py PROCESS PRECISION, as in nlo.py 'p p > t t~' 0.002.
+The beams have 13 TeV, both scales are the Z mass, and jets are anti-kT with R = 0.4, pT > 30 GeV
+and |eta| < 4.5. The top quark and the Z are stable.
+"""
+
+import os
+import re
+import subprocess
+import sys
+
+from support import madgraph, peer, results
+
+RUN_CARD = {
+    "pdlabel": "lhapdf",
+    "lhaid": 260000,
+    "fixed_ren_scale": True,
+    "fixed_fac_scale": True,
+    "mur_ref_fixed": 91.1876,
+    "muf_ref_fixed": 91.1876,
+    "reweight_scale": False,
+    "jetalgo": -1,
+    "jetradius": 0.4,
+    "ptj": 30,
+    "etaj": 4.5,
+    "maxjetflavor": 5,
+}
+
+
+def main(process: str, precision: str) -> None:
+    folder = results("madgraph") / ("nlo_" + re.sub(r"\W+", "_", process.replace("~", "x")))
+    lhapdf = peer("pythia")
+    grids = f"{peer('sherpa')}/share/SHERPA-MC:{lhapdf}/share/LHAPDF"
+    environment = {**os.environ, "LHAPDF_DATA_PATH": grids, "LD_LIBRARY_PATH": f"{lhapdf}/lib"}
+
+    def run(*lines: str) -> None:
+        script = folder.with_suffix(".txt")
+        script.write_text("\n".join([f"set lhapdf {lhapdf}/bin/lhapdf-config", *lines, ""]))
+        command = ["python3", peer("madgraph") / "MG5_aMC/bin/mg5_aMC", script]
+        subprocess.run(command, cwd=folder.parent, env=environment, check=True)
+
+    if not folder.exists():
+        run("import model loop_sm-no_b_mass", f"generate {process} [QCD]", f"output {folder}")
+    madgraph.write_parameters(folder / "Cards/param_card.dat", ["t", "z"])
+    changes = [f"set {key} {value}" for key, value in RUN_CARD.items()]
+    run(
+        "set run_mode 0",
+        f"launch {folder}",
+        "fixed_order=ON",
+        "done",
+        *changes,
+        f"set req_acc_fo {precision}",
+        "done",
+    )
+    print(max(folder.glob("Events/*/summary.txt")).read_text())
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
