@@ -1,4 +1,5 @@
 #include "analysis/booking.h"
+#include "merging/merging.h"
 #include "underlying/soft_source.h"
 
 struct analysis_work {
@@ -31,7 +32,9 @@ static squall_status book_all(booker *book)
     for (int i = 0; i < analyses.size; i++)
         if (catalogue_book(book, analyses.items[i]) != SQUALL_OK)
             return settings_blame(config, "analyses", book->err);
-    return SQUALL_OK;
+    const bool chosen = analyses.items == config->analyses.items;
+    return !chosen && merging_is_asked(config) ? catalogue_book(book, "differential-jet-rates")
+                                               : SQUALL_OK;
 }
 
 squall_status analysis_set_create(arena *memory, const settings *config,

@@ -12,7 +12,7 @@ static const observer *const OBSERVERS[] = {
     &MINIMUM_BIAS_OBSERVER,     &RAPIDITY_GAPS_OBSERVER, &HADRON_YIELDS_OBSERVER,
     &UNDERLYING_EVENT_OBSERVER, &Z_BOSON_OBSERVER,       &W_BOSON_OBSERVER,
     &Z_JETS_OBSERVER,           &RESONANCES_OBSERVER,    &JETS_OBSERVER,
-    &JET_SHAPES_OBSERVER,       &LUND_PLANE_OBSERVER};
+    &JET_SHAPES_OBSERVER,       &LUND_PLANE_OBSERVER,    &SPLITTING_SCALES_OBSERVER};
 
 static const char HISTOGRAM_KEYS[] = "bins edges per scale window title of x_label y_label";
 static const char NORMALIZATIONS[] = "count pb area range";
@@ -119,7 +119,7 @@ static squall_status choose_bins(booker *book, const histogram_request *request,
 
 static bool has_second_variable(const histogram_request *request)
 {
-    return request->kind == &LUND_PLANE_OBSERVER ||
+    return request->kind == &LUND_PLANE_OBSERVER || request->kind == &SPLITTING_SCALES_OBSERVER ||
            (request->kind == &JETS_OBSERVER &&
             strcmp(request->kind->observables[request->observable].name, "pt") == 0);
 }
