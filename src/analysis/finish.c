@@ -34,14 +34,9 @@ static series_point density(series_point point, bin_sums sums, double factor)
     return point;
 }
 
-/* The variance of a ratio of sums over the same events is sum (a - mean b)^2 / (sum b)^2. */
-static series_point mean(series_point point, bin_sums sums, double scale)
+static mean_sums mean_sums_of(bin_sums sums, double scale)
 {
-    const double ratio = sums.a / sums.b;
-    const double spread2 = sums.aa - 2.0 * ratio * sums.ab + square(ratio) * sums.bb;
-    point.y = sums.b != 0.0 ? scale * ratio : NAN;
-    point.down = point.up = sums.b != 0.0 ? scale * sqrt_or_zero(spread2) / fabs(sums.b) : NAN;
-    return point;
+    return (mean_sums){scale * sums.a, sums.b, square(scale) * sums.aa, scale * sums.ab, sums.bb};
 }
 
 /* False when memory is out. */
@@ -51,10 +46,19 @@ static bool finish_histogram(const finisher *from, const histogram *h, arena *me
     const double f = is_mean ? h->scale : factor_of(from, h);
     out->look = h->look;
     out->n_points = 0;
-    for (int bin = 1; bin <= h->axis.n; bin++)
-        if (!isnan(h->axis.places[bin].x))
-            out->points[out->n_points++] = (is_mean ? mean : density)(
-                h->axis.places[bin], sums_of(from, h->first_bin + bin), f);
+    out->has_norm = true;
+    out->norm = f != 0.0 ? 1.0 / f : 0.0;
+    if (is_mean && !(out->means = ARENA_NEW(memory, mean_sums, h->axis.n)))
+        return false;
+    for (int bin = 1; bin <= h->axis.n; bin++) {
+        if (isnan(h->axis.places[bin].x))
+            continue;
+        const bin_sums sums = sums_of(from, h->first_bin + bin);
+        const int i = out->n_points++;
+        out->points[i] = density(h->axis.places[bin], sums, f);
+        if (is_mean)
+            results_set_mean(&out->points[i], out->means[i] = mean_sums_of(sums, f));
+    }
     if (is_mean || !h->axis.regular)
         return true;
     out->scaled_by = f != 0.0 ? f : 1.0;

@@ -211,5 +211,6 @@ void cuts_limits(const cut_set *cuts, const standard_model *model, const beam_pa
         if (demands[set].pt > 0.0 && (*least_pt == 0.0 || demands[set].pt < *least_pt))
             *least_pt = demands[set].pt;
     }
+    narrow(&ranges[whole], square(beams->least_mass), INFINITY);
     narrow(&ranges[whole], square(least_total_mass(ranges, demands, whole)), INFINITY);
 }

@@ -111,7 +111,8 @@ static void try_propagator(inspection *check, amplitude_line line)
     if (line.mass == 0.0 && check->f->pdf && check->ranges[whole >> 2].min == 0.0)
         try_singularity(check, (singularity){.kind = SINGULAR_SMALL, .legs = whole});
     const mass2_range range = check->ranges[line.legs >> 2];
-    if (line.legs & INCOMING || (line.legs == whole && !check->f->pdf) ||
+    if (line.legs & INCOMING ||
+        (line.legs == whole && !check->f->pdf && check->f->beams.radiation_exponent == 0.0) ||
         square(line.mass) <= range.min * (1.0 + 1e-9) || square(line.mass) >= range.max)
         return;
     try_singularity(check, (singularity){SINGULAR_MASS, line.legs, line.mass, 0});

@@ -4,6 +4,7 @@
 #include "hard/hard.h"
 
 #include "base/alias.h"
+#include "base/ranks.h"
 #include "hard/cache.h"
 #include "hard/integrate.h"
 #include "hard/method.h"
@@ -146,14 +147,29 @@ static squall_status plan_unweighting(arena *memory, hard_source *source,
                                                                    : error_no_memory(err);
 }
 
+/* Rank 0 alone reads and writes the cache. */
+static bool recall(const cache_entry *entry, integrand *f, weight_sample *samples)
+{
+    const squall_ranks *ranks = f->config->ranks;
+    bool found = ranks_is_root(ranks) && cache_read(entry, f, samples);
+    ranks_share(ranks, 0, &found, sizeof found);
+    for (int i = 0; found && i < f->n_parts; i++) {
+        ranks_share(ranks, 0, &samples[i], sizeof *samples);
+        integrate_share_space(f, i, 0);
+    }
+    return found;
+}
+
 static squall_status recall_or_integrate(integrand *f, int threads, weight_sample *samples,
                                          const char **notice, squall_error *err)
 {
     cache_entry entry;
     TRY(cache_locate(f, &entry, err));
-    if (cache_read(&entry, f, samples))
+    if (recall(&entry, f, samples))
         return SQUALL_OK;
     TRY(integrate(f, threads, samples, err));
+    if (!ranks_is_root(f->config->ranks))
+        return SQUALL_OK;
     int64_t trials = 0;
     for (int i = 0; i < f->n_parts; i++)
         trials += samples[i].trials;

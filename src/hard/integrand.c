@@ -142,7 +142,8 @@ squall_status integrand_make_phase_space(arena *memory, const integrand *f, inte
     }
     phasespace_problem problem = {.n_legs = part->source->request.n_legs,
                                   .s = square(f->beams.sqrt_s),
-                                  .with_partons = f->pdf != NULL,
+                                  .with_partons = f->pdf || f->beams.radiation_exponent > 0.0,
+                                  .lepton_exponent = f->beams.radiation_exponent,
                                   .soft_scale2 = square(least_pt),
                                   .ranges = ranges,
                                   .n_vertices = info->n_vertices,
@@ -163,7 +164,8 @@ static squall_status make_part(arena *memory, const integrand *f, integrand_part
     mass2_range ranges[1 << (MAX_LEGS - 2)];
     double least_pt;
     cuts_limits(&part->cuts, f->model, &f->beams, ranges, &least_pt);
-    if (!has_room(ranges, request->n_legs - 2, f->pdf != NULL, square(f->beams.sqrt_s)))
+    if (!has_room(ranges, request->n_legs - 2, f->pdf || f->beams.radiation_exponent > 0.0,
+                  square(f->beams.sqrt_s)))
         return SQUALL_OK;
     TRY(amplitude_compile(f->compiler, memory, request, &part->amplitude, err));
     part->alpha_s_power = amplitude_describe(part->amplitude)->alpha_s_power;

@@ -1,6 +1,7 @@
 #include "hard/integrate.h"
 
 #include "base/parallel.h"
+#include "base/ranks.h"
 #include "hard/sampler.h"
 
 #include <stdlib.h>
@@ -97,7 +98,8 @@ static void adapt_part(void *context, int thread, int i)
     integrator *all = context;
     const integrand_part *part = &all->f->parts[i];
     const double wanted = all->credit[i];
-    if (wanted < lesson_points(part) || (all->round > 0 && all->samples[i].nonzero == 0))
+    if (!ranks_owns(all->f->config->ranks, i) || wanted < lesson_points(part) ||
+        (all->round > 0 && all->samples[i].nonzero == 0))
         return;
     sampler *s = all->samplers[thread];
     rng_state rng = rng_stream(integrate_seed(all->f), (uint64_t)i, all->purpose, all->round + 1);
@@ -177,6 +179,8 @@ static squall_status adapt(integrator *all, double *urgencies, squall_error *err
             all->credit[i] += rough || !(sum > 0.0) ? lesson_points(&all->f->parts[i])
                                                     : points * urgencies[i] / sum;
         parallel_for(all->threads, n, adapt_part, all);
+        ranks_share_each(all->f->config->ranks, all->samples, n, sizeof *all->samples);
+        ranks_share_each(all->f->config->ranks, all->credit, n, sizeof *all->credit);
         TRY(check_samples(all, err));
         sum = survey(all->samples, n, urgencies);
         const double needed =
@@ -190,6 +194,8 @@ static squall_status adapt(integrator *all, double *urgencies, squall_error *err
 static void run_task(void *context, int thread, int i)
 {
     integrator *all = context;
+    if (!ranks_owns(all->f->config->ranks, i))
+        return;
     task *job = &all->tasks[i];
     rng_state rng = rng_stream(integrate_seed(all->f), job->stream, all->purpose, 0);
     draw(all->samplers[thread], &all->f->parts[job->part], job->trials, false, &rng, &job->found);
@@ -212,6 +218,7 @@ static void run_pass(integrator *all, const double *trials)
                                                 {.first_bin = all->samples[i].first_bin}};
     }
     parallel_for(all->threads, all->n_tasks, run_task, all);
+    ranks_share_each(all->f->config->ranks, all->tasks, all->n_tasks, sizeof *all->tasks);
     for (int k = 0; k < all->n_tasks; k++)
         weights_merge(&all->samples[all->tasks[k].part], &all->tasks[k].found);
 }
@@ -266,6 +273,13 @@ static squall_status measure(integrator *all, double *trials, squall_error *err)
     }
 }
 
+void integrate_share_space(integrand *f, int part, int owner_task)
+{
+    size_t size;
+    void *state = phasespace_state(f->parts[part].space, &size);
+    ranks_share(f->config->ranks, owner_task, state, size);
+}
+
 static squall_status integrate_in(arena *scratch, integrator *all, squall_error *err)
 {
     const int n = all->f->n_parts;
@@ -280,6 +294,8 @@ static squall_status integrate_in(arena *scratch, integrator *all, squall_error 
     if (!ready)
         return error_no_memory(err);
     TRY(adapt(all, per_part, err));
+    for (int i = 0; i < n; i++)
+        integrate_share_space(all->f, i, i);
     return measure(all, per_part, err);
 }
 

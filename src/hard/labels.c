@@ -2,12 +2,13 @@
 
 #include "model/pdg.h"
 
-enum { FIRST_LEPTONS = 4, FIRST_SINGLE = 8, LABEL_LEPTON = PROCESS_LABEL_COUNT };
+enum { FIRST_LEPTONS = 4, EITHER_W = 8, FIRST_SINGLE = 9, LABEL_LEPTON = PROCESS_LABEL_COUNT };
 
 const char *const label_names[LABEL_COUNT] = {
-    "j",   "p",   "p~", "pbar", "l-", "l+", "vl", "vl~", "d",  "d~",  "u",   "u~",      "s",  "s~",
-    "c",   "c~",  "b",  "b~",   "t",  "t~", "e-", "e+",  "ve", "ve~", "mu-", "mu+",     "vm", "vm~",
-    "ta-", "ta+", "vt", "vt~",  "w+", "w-", "g",  "a",   "z",  "h",   "l",   "missing", "all"};
+    "j",  "p",  "p~",  "pbar", "l-",  "l+", "vl",  "vl~",     "w",   "d",  "d~",
+    "u",  "u~", "s",   "s~",   "c",   "c~", "b",   "b~",      "t",   "t~", "e-",
+    "e+", "ve", "ve~", "mu-",  "mu+", "vm", "vm~", "ta-",     "ta+", "vt", "vt~",
+    "w+", "w-", "g",   "a",    "z",   "h",  "l",   "missing", "all"};
 
 static const int SINGLES[] = {1,   -1, 2,   -2, 3,   -3, 4,   -4, 5,   -5, 6,   -6, 11, -11, 12,
                               -12, 13, -13, 14, -14, 15, -15, 16, -16, 24, -24, 21, 22, 23,  25};
@@ -18,6 +19,8 @@ bool label_holds(int label, int pdg)
     const bool neutrino = pdg_is_lepton(pdg) && pdg % 2 == 0;
     if (label < FIRST_LEPTONS)
         return pdg == PDG_GLUON || abs(pdg) <= PDG_BOTTOM;
+    if (label == EITHER_W)
+        return abs(pdg) == PDG_W;
     if (label < FIRST_SINGLE)
         return (label < FIRST_LEPTONS + 2 ? light_lepton : neutrino) && (pdg < 0) == label % 2;
     if (label < PROCESS_LABEL_COUNT)

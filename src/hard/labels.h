@@ -6,11 +6,11 @@
 
 enum {
     LABEL_JET = 0,
-    PROCESS_LABEL_COUNT = 38,
+    PROCESS_LABEL_COUNT = 39,
     /* Those from here on are for expressions alone. The last two stand for a sum of momenta. */
-    LABEL_MISSING = 39,
-    LABEL_ALL = 40,
-    LABEL_COUNT = 41,
+    LABEL_MISSING = 40,
+    LABEL_ALL = 41,
+    LABEL_COUNT = 42,
     LABEL_MAX_MEMBERS = 11
 };
 

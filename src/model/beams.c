@@ -2,6 +2,7 @@
 
 #include "base/spelling.h"
 #include "config/quantity.h"
+#include "model/qed.h"
 
 #include <string.h>
 #include <strings.h>
@@ -44,6 +45,7 @@ squall_status beams_make(beam_pair *beams, const standard_model *model, const in
     beams->axis[0] = (vec4){0.5 * plus, 0.0, 0.0, 0.5 * plus};
     beams->axis[1] = (vec4){0.5 * minus, 0.0, 0.0, -0.5 * minus};
     beams->sqrt_s = sqrt(plus * minus);
+    beams->radiation_exponent = beams->least_mass = 0.0;
 
     const double lowest = beams_are_hadrons(beams) ? MIN_HADRON_ENERGY : MIN_LEPTON_ENERGY;
     if (beams->sqrt_s < lowest || beams->sqrt_s > MAX_ENERGY)
@@ -82,6 +84,29 @@ static squall_status read_energies(const settings *config, double energy[2], squ
     return SQUALL_OK;
 }
 
+static squall_status read_radiation(beam_pair *beams, const settings *config, squall_error *err)
+{
+    static const double USUAL_FRACTION = 0.1, USUAL_AT_MOST = 20.0;
+    static const char MASS_KEY[] = "beam_radiation_min_mass";
+    if (!config->beam_radiation)
+        return settings_given(config, MASS_KEY)
+                   ? settings_refuse(config, MASS_KEY, err, "has no effect without beam_radiation")
+                   : SQUALL_OK;
+    if (beams_are_hadrons(beams))
+        return settings_refuse(config, "beam_radiation", err, "only lepton beams radiate photons");
+    if (strcmp(config->accuracy, "lo") != 0 || settings_given(config, "merging"))
+        return settings_refuse(config, "beam_radiation", err,
+                               "works at leading order only, and without merging");
+    beams->radiation_exponent = QED_ALPHA / PI * (2.0 * log(beams->sqrt_s / beams->mass[0]) - 1.0);
+    beams->least_mass = isnan(config->beam_radiation_min_mass)
+                            ? min_of(USUAL_FRACTION * beams->sqrt_s, USUAL_AT_MOST)
+                            : config->beam_radiation_min_mass;
+    if (beams->least_mass >= beams->sqrt_s)
+        return settings_refuse(config, MASS_KEY, err, "%g GeV is not below sqrt(s)",
+                               beams->least_mass);
+    return SQUALL_OK;
+}
+
 squall_status beams_from_settings(beam_pair *beams, const standard_model *model,
                                   const settings *config, squall_error *err)
 {
@@ -98,5 +123,5 @@ squall_status beams_from_settings(beam_pair *beams, const standard_model *model,
     TRY(read_energies(config, energy, err));
     if (beams_make(beams, model, PAIR_CODES[pair], energy, err) != SQUALL_OK)
         return settings_blame(config, "energy", err);
-    return SQUALL_OK;
+    return read_radiation(beams, config, err);
 }
