@@ -1,11 +1,13 @@
 #include "config/card.h"
 
+#include "config/pythia/command_file.h"
 #include "config/table.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <yaml.h>
 
 /* The parser's events are read one by one and aliases are refused, so the work is bounded by the
@@ -320,6 +322,12 @@ squall_status card_override(settings *config, const char *key, const char *value
     return read_yaml(config, key, value, strlen(value), origin, err);
 }
 
+static bool is_named_for_pythia(const char *path)
+{
+    const char *ending = strrchr(path, '.');
+    return ending && strcasecmp(ending, ".cmnd") == 0;
+}
+
 squall_status card_read_file(settings *config, const char *path, squall_error *err)
 {
     FILE *file = fopen(path, "rb");
@@ -337,6 +345,8 @@ squall_status card_read_file(settings *config, const char *path, squall_error *e
             error_set(err, SQUALL_ERR_INPUT, "cannot read the card %s: %s", path, strerror(errno));
     else if (length > MAX_CARD_BYTES)
         status = error_set(err, SQUALL_ERR_INPUT, "%s is over 1 MB, too large for a card", path);
+    else if (strlen(text) == length && (command_file_is_meant(text) || is_named_for_pythia(path)))
+        status = command_file_read(config, text, path, err);
     else
         status = read_yaml(config, "", text, length, path, err);
     fclose(file);

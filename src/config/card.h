@@ -3,6 +3,7 @@
 #define SQUALL_CONFIG_CARD_H
 #include "config/settings.h"
 
+/* The file may also be a command file of Pythia: see pythia/command_file.h. */
 squall_status card_read_file(settings *config, const char *path, squall_error *err);
 
 /* `name` stands for the file in messages. */

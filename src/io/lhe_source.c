@@ -55,7 +55,7 @@ static void *create_work(const void *object, arena *memory, tally *counts)
     work->counts = counts;
     work->checker = event_checker_create(memory, work->source->model);
     work->texts = buffer_create(memory);
-    work->flows = lhe_flows_create(memory, work->source->config, work->source->model);
+    work->flows = lhe_flows_create(memory, work->source->config, work->source->model, counts);
     return work->checker && work->flows && work->texts ? work : NULL;
 }
 
@@ -234,8 +234,12 @@ static squall_status add_notice(const lhe_source *source, arena *memory, event_s
     char merged[256];
     snprintf(merged, sizeof merged,
              " The sample was made for %s merging but is showered without it, so jets are counted "
-             "twice and the cross section is that before merging.",
-             header->merging ? header->merging : "");
+             "twice and the cross section is that before merging.%s",
+             header->merging ? header->merging : "",
+             !header->merging                         ? ""
+             : strcmp(header->merging, "MLM") == 0    ? " Give merging.scheme: mlm to merge it."
+             : strcmp(header->merging, "CKKW-L") == 0 ? " Give merging.scheme: ckkw-l to merge it."
+                                                      : "");
     const struct {
         bool applies;
         const char *text;

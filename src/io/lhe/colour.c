@@ -123,10 +123,8 @@ static bool inherit_open_lines(event *ev, int resonance)
 const char *lhe_connect_colours(event *ev, const species_table *table)
 {
     if (!renumber(ev) && !supply_colours(ev, table))
-        return "the event has no colour tags, and its partons can be connected in more than one "
-               "way, which no amplitude of the Standard Model with up to 7 partons decides; make "
-               "the "
-               "file again with colour flows";
+        return "the event has no colour tags, its partons can be connected in several ways, and no "
+               "amplitude that Squall has can choose; make the file again with colour flows";
     for (int i = ev->n_particles - 1; i >= 2; i--)
         if (!is_external(ev, i) && !inherit_open_lines(ev, i))
             return "the colours of a resonance's products do not add up to its own";

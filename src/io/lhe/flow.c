@@ -16,6 +16,7 @@ typedef struct {
 struct lhe_flows {
     settings config;
     const standard_model *model;
+    tally *counts;
     arena memory;
     amplitude_compiler *compiler;
     int n_kept;
@@ -30,7 +31,8 @@ static void forget(void *object)
     flows->n_kept = 0;
 }
 
-lhe_flows *lhe_flows_create(arena *memory, const settings *config, const standard_model *model)
+lhe_flows *lhe_flows_create(arena *memory, const settings *config, const standard_model *model,
+                            tally *counts)
 {
     lhe_flows *flows = ARENA_NEW(memory, lhe_flows, 1);
     if (!flows)
@@ -38,6 +40,7 @@ lhe_flows *lhe_flows_create(arena *memory, const settings *config, const standar
     flows->config = *config;
     flows->config.ckm = true;
     flows->model = model;
+    flows->counts = counts;
     return arena_adopt(memory, flows, forget);
 }
 
@@ -50,7 +53,7 @@ static bool is_elementary(int pdg)
 /* The incoming rows and then the outgoing ones. False if the event is not for this module. */
 static bool list_legs(lhe_event *parsed, amplitude_request *request, lhe_particle **legs)
 {
-    int partons = 0, incoming = 0;
+    int quarks = 0, gluons = 0, incoming = 0;
     request->n_legs = 2;
     for (int i = 0; i < parsed->summary.n_particles; i++) {
         lhe_particle *row = &parsed->particles[i];
@@ -63,9 +66,10 @@ static bool list_legs(lhe_event *parsed, amplitude_request *request, lhe_particl
         const int leg = enters ? incoming++ : request->n_legs++;
         legs[leg] = row;
         request->pdg[leg] = row->pdg;
-        partons += pdg_is_quark(row->pdg) || row->pdg == PDG_GLUON;
+        quarks += pdg_is_quark(row->pdg);
+        gluons += row->pdg == PDG_GLUON;
     }
-    return incoming == 2 && partons > 3 && partons <= LHE_FLOW_MAX_PARTONS;
+    return incoming == 2 && quarks + gluons > 3 && quarks / 2 + gluons <= LHE_FLOW_MAX_LINES;
 }
 
 static bool descends_from(const lhe_event *parsed, const lhe_particle *row, int ancestor)
@@ -165,6 +169,7 @@ squall_status lhe_flows_supply(lhe_flows *flows, lhe_event *parsed, rng_state *r
     amplitude_evaluate(found.process, found.work, p, 0, &me2);
     if (!(me2.lane[0] > 0.0 && isfinite(me2.lane[0])))
         return SQUALL_OK;
+    tally_count(flows->counts, "lhe: an event had no colour tags, and was given a flow");
     amplitude_flow flow;
     amplitude_choose_flow(found.process, found.work, 0, rng, &flow);
     for (int leg = 0; leg < request.n_legs; leg++)

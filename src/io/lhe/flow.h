@@ -2,15 +2,18 @@
  * leading-colour weight in the Standard Model's tree amplitude of lowest electroweak order. */
 #ifndef SQUALL_IO_LHE_FLOW_H
 #define SQUALL_IO_LHE_FLOW_H
+#include "base/tally.h"
 #include "io/lhe/event.h"
 #include "model/model.h"
 
-enum { LHE_FLOW_MAX_LEGS = 10, LHE_FLOW_MAX_PARTONS = 7 };
+/* A colour line is a gluon or a pair of quarks, and n lines have up to n! flows. */
+enum { LHE_FLOW_MAX_LEGS = 12, LHE_FLOW_MAX_LINES = 6 };
 
 typedef struct lhe_flows lhe_flows; /* for one thread */
 
 /* NULL when memory is out. */
-lhe_flows *lhe_flows_create(arena *memory, const settings *config, const standard_model *model);
+lhe_flows *lhe_flows_create(arena *memory, const settings *config, const standard_model *model,
+                            tally *counts);
 
 /* Sets the tags of the incoming and outgoing rows. Leaves an event alone if it has tags, no more
  * than three partons, or no such amplitude. */
