@@ -18,6 +18,9 @@ from support.showers import MODELS
 FOLDER = results("shower_models")
 PYTHIA = json.loads((ROOT / "validation/scorecard/pythia.json").read_text())["scores"]
 ENERGIES = (100.0, 1000.0, 10000.0)
+# Ordering in virtuality with a veto on angles loses the soft gluons that are wider than an earlier
+# emission but less virtual. So that model is held to the same two figures from Pythia 6.428.
+GROWTH_AND_SLOPE_OF_PYTHIA_6 = (0.91, 1.75)
 CHECKED_EVENTS = {"lep": 20000, "z": 5000, "ttbar": 5000, "minbias": 5000}
 
 
@@ -57,7 +60,10 @@ def check_multiplicities(model: str, verdicts: Verdicts) -> None:
     words = [f"shower.model={model}"]
     quarks, gluons = ([charged_from_pair(g, e, words) for e in ENERGIES] for g in (False, True))
     own = growth(quarks[0], quarks[-1])
-    verdicts.check(abs(own - 1) < 0.1, f"{model}: multiplicity grows {own:.2f} times as in QCD")
+    expected = GROWTH_AND_SLOPE_OF_PYTHIA_6 if model == "virtuality" else (1.0, 2.25)
+    tolerance = (0.04, 0.15) if model == "virtuality" else (0.1, 0.45)
+    text = f"{model}: multiplicity grows {own:.2f} times as in QCD"
+    verdicts.check(abs(own - expected[0]) < tolerance[0], text)
     if model == "virtuality":
         words.append("shower.virtuality.angular_veto=false")
         free = growth(*(charged_from_pair(False, e, words) for e in ENERGIES[::2]))
@@ -65,7 +71,7 @@ def check_multiplicities(model: str, verdicts: Verdicts) -> None:
     ratios = [g / q for g, q in zip(gluons, quarks, strict=True)]
     slope = (gluons[2] - gluons[1]) / (quarks[2] - quarks[1])
     verdicts.check(
-        ratios == sorted(ratios) and ratios[-1] < slope and abs(slope / 2.25 - 1) < 0.2,
+        ratios == sorted(ratios) and ratios[-1] < slope and abs(slope - expected[1]) < tolerance[1],
         f"{model}: gluons over quarks {', '.join(f'{r:.2f}' for r in ratios)}; "
         f"their slopes {slope:.2f}",
     )

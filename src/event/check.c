@@ -37,6 +37,8 @@ static void enter(balance *sum, const species_table *table, const particle *entr
     sum->p = vec4_combine(1.0, sum->p, sign, entry->p);
     sum->energy_in += sign < 0 ? entry->p.e : 0.0;
     sum->numbers[CHARGE] += sign * species_of(table, entry->pdg)->charge3;
+    if (table->has_new)
+        return;
     sum->numbers[BARYON] += sign * pdg_baryon3(entry->pdg);
     if (pdg_is_lepton(entry->pdg))
         sum->numbers[FIRST_LEPTON + (abs(entry->pdg) - PDG_ELECTRON) / 2] +=

@@ -3,6 +3,7 @@
 #include "decay/decay.h"
 #include "decay/hard_leptons.h"
 #include "decay/resonance.h"
+#include "decay/tabulated.h"
 #include "event/bare.h"
 #include "event/masses.h"
 #include "hadron/hadron.h"
@@ -79,12 +80,14 @@ static squall_status refuse_hard_settings(const builder *b, const char *why)
 static squall_status add_file_source(builder *b)
 {
     static const char WHY[] = "with `lhe`, since the file fixes the hard events";
-    static const char *const KEYS[] = {"beams", "energy", "process"};
+    static const char *const KEYS[] = {"beams", "energy", "process", "beam_radiation",
+                                       "beam_radiation_min_mass"};
     for (int i = 0; i < COUNT_OF(KEYS); i++)
         if (settings_given(b->config, KEYS[i]))
             return settings_refuse(b->config, KEYS[i], b->err, "has no effect %s", WHY);
     TRY(refuse_hard_settings(b, WHY));
     TRY(lhe_source_create(b->memory, b->config, b->model, &b->links->source, b->err));
+    b->model = b->links->model = lhe_source_model(&b->links->source);
     return analysis_set_create(b->memory, b->config, b->model, &b->links->source.beams,
                                &b->links->analyses, b->err);
 }
@@ -290,6 +293,8 @@ squall_status chain_build_like(chain *links, const chain *like, arena *memory,
     }
     TRY(add_parton_stages(&b));
     TRY(add_hadron_stages(&b));
+    if (tabulated_any_flies(b.model))
+        *next_stage(&b) = tabulated_flight_stage(b.model);
     if (config->decay_force.size > 0)
         *next_stage(&b) = forced_decays_stage(&links->forced[FORCED_LATE]);
     return forced_decays_measure(links, memory, err);

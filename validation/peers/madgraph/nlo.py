@@ -7,11 +7,13 @@ and |eta| < 4.5. The top quark and the Z are stable.
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 
 from support import madgraph, peer, results
 
+PDF = "NNPDF30_nlo_as_0118"
 RUN_CARD = {
     "pdlabel": "lhapdf",
     "lhaid": 260000,
@@ -31,8 +33,12 @@ RUN_CARD = {
 def main(process: str, precision: str) -> None:
     folder = results("madgraph") / ("nlo_" + re.sub(r"\W+", "_", process.replace("~", "x")))
     lhapdf = peer("pythia")
-    grids = f"{peer('sherpa')}/share/SHERPA-MC:{lhapdf}/share/LHAPDF"
-    environment = {**os.environ, "LHAPDF_DATA_PATH": grids, "LD_LIBRARY_PATH": f"{lhapdf}/lib"}
+    grids = results("madgraph") / "grids"  # with the set and the index, so that nothing is fetched
+    if not grids.exists():
+        shutil.copytree(peer("sherpa") / "share/SHERPA-MC" / PDF, grids / PDF)
+        shutil.copy(lhapdf / "share/LHAPDF/lhapdf.conf", grids)
+        (grids / "pdfsets.index").write_text(f"{RUN_CARD['lhaid']} {PDF} 1\n")
+    environment = {**os.environ, "LHAPDF_DATA_PATH": f"{grids}", "LD_LIBRARY_PATH": f"{lhapdf}/lib"}
 
     def run(*lines: str) -> None:
         script = folder.with_suffix(".txt")
