@@ -11,8 +11,8 @@ from pathlib import Path
 
 from support import ROOT, Verdicts, results, squall
 
-SCHEMES = ("ckkw-l", "mets", "umeps", "ckkw", "mlm")
-SHOWERS: dict[str, str] = {}
+SCHEMES = ("ckkw-l", "mets", "umeps", "ckkw", "ckkw-prime", "mlm")
+SHOWERS = {"ckkw-prime": "angular"}
 CUTS = {"lep": 5.0, "z": 20.0}  # these, their halves and their doubles are edges of bins
 RATES = ("first", "second", "third")
 EVENTS = 60000

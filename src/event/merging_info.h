@@ -3,7 +3,7 @@
 #define SQUALL_EVENT_MERGING_INFO_H
 #include <stdbool.h>
 
-enum { MERGING_MAX_JETS = 9 };
+enum { MERGING_MAX_JETS = 9, MERGING_MAX_PARTICLES = 32 };
 
 typedef struct shower_guard shower_guard; /* see shower/guard.h */
 
@@ -16,6 +16,10 @@ typedef struct {
     /* GeV: where its shower starts. Until then the hard system's scale is at most `cut`, which is
      * what a Les Houches file can tell another shower. */
     double start;
+    /* For an angular-ordered shower, if `has_cones`: the q~^2 in GeV^2 at which the two colour
+     * lines of each particle after the beams start, in the rest frame of the hard system. */
+    bool has_cones;
+    float cones[MERGING_MAX_PARTICLES][2];
     shower_guard *guard; /* set while the hard system showers */
 } merging_info;
 

@@ -5,7 +5,6 @@
 #include "dipole/kernel.h"
 #include "dipole/map.h"
 #include "dipole/ordering.h"
-#include "dipole/recoil.h"
 #include "model/qcd.h"
 
 /* Where a kernel is negative the shower does not radiate, but matrix elements do. */
@@ -182,14 +181,7 @@ int clustering_list(const parton_state *state, const clustering_rules *rules, in
     return list.n;
 }
 
-static void recoil_all(parton_state *state, const dipole_recoil *recoil)
-{
-    for (int k = 2; k < state->n; k++)
-        state->particles[k].p = dipole_recoil_apply(recoil, state->particles[k].p);
-}
-
-/* The line that joins the two ends there; the emitter takes the emitted parton's others. */
-static void join_colours(shower_particle *emitter, const shower_particle *emitted, int slot)
+void clustering_join_colours(shower_particle *emitter, const shower_particle *emitted, int slot)
 {
     if (emitted->pdg == PDG_GLUON) {
         emitter->tags[slot] = emitted->tags[slot];
@@ -214,10 +206,10 @@ void clustering_undo(const parton_state *after, const clustering *step,
             step->at.type == DIPOLE_II
                 ? dipole_recoil_of_join(&p, &step->at)
                 : dipole_gather_recoil(&p, step->at.mk2, all[1 - step->emitter].p, &pair);
-        recoil_all(before, &recoil);
+        state_recoil(before, &recoil);
     }
     shower_particle *emitter = &before->particles[step->emitter];
-    join_colours(emitter, &all[step->emitted], step->slot);
+    clustering_join_colours(emitter, &all[step->emitted], step->slot);
     emitter->p = pair.emitter;
     emitter->m = step->at.mij2 > 0.0 ? emitter->m : 0.0;
     emitter->pdg = step->pdg_before;
@@ -300,7 +292,7 @@ bool clustering_redo(const parton_state *before, const parton_state *after, cons
         const dipole_recoil recoil = at.type == DIPOLE_II
                                          ? dipole_recoil_of_split(&p, &at)
                                          : dipole_spread_recoil(&pair, &at, all[1 - i].p, &p);
-        recoil_all(state, &recoil);
+        state_recoil(state, &recoil);
     }
     shower_particle *emitted = &all[state->n++];
     *emitted = after->particles[step->emitted];

@@ -27,6 +27,9 @@ enum { CLUSTERINGS_MAX = 6 * STATE_MAX_PARTICLES };
 int clustering_list(const parton_state *state, const clustering_rules *rules, int j,
                     clustering *out, int n);
 
+/* The line that joins the two ends there, and the emitter takes the emitted parton's others. */
+void clustering_join_colours(shower_particle *emitter, const shower_particle *emitted, int slot);
+
 void clustering_undo(const parton_state *after, const clustering *step,
                      const clustering_rules *rules, parton_state *before);
 

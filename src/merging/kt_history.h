@@ -9,12 +9,14 @@
 typedef struct {
     const history_rules *rules;
     core_work *cores;
+    bool by_colour; /* only neighbours in colour are clustered, and all states keep their lines */
     parton_state states[HISTORY_MAX_STEPS + 1];
 } kt_finder;
 
 /* Clusters the nearest pair that can still lead to the core. Of a step it sets the emitter, which
  * is the quark or else the harder of the two, the emitted parton, pdg_before, t, and the type of a
- * dipole with the same emitter. Only the last state has colours that mean anything. */
+ * dipole with the same emitter. An incoming parton loses the light-cone momentum that it has
+ * emitted. */
 void kt_history_find(kt_finder *finder, const event *source, const parton_state *state, int jets,
                      history *out);
 

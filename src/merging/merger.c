@@ -70,7 +70,7 @@ static void start_at_state(const history *past, int i, event *ev)
     ev->info.radiation_limited = i > 0 || past->core.limited;
 }
 
-static void begin_shower(merger_work *work, rng_state *rng)
+void merger_begin_shower(merger_work *work, rng_state *rng)
 {
     shower_begin(work->showers, work->trial, rng, &(shower_surroundings){.plain = true});
     shower_add_system(work->showers, 0, false);
@@ -80,7 +80,7 @@ void merger_begin_trial(merger_work *work, const parton_state *state, int i, rng
 {
     state_write_bare(state, &work->self->beams, work->trial);
     start_at_state(&work->past, i, work->trial);
-    begin_shower(work, rng);
+    merger_begin_shower(work, rng);
 }
 
 /* Says how the shower of the last state, or of the one `below` steps before, is to run. */
@@ -88,18 +88,18 @@ static void direct_shower(const merger_work *work, int below, event *ev)
 {
     const merger *self = work->self;
     const int jets = work->terms.jets - below;
+    ev->info.merging = (merging_info){.merged = true,
+                                      .highest = jets >= self->jets,
+                                      .jets = jets,
+                                      .resolved = work->resolved - below,
+                                      .cut = below > 0 ? self->cut : work->cut};
     ev->systems[0].scale = work->start;
     ev->info.radiation_limited = true;
     if (self->core.f && self->scheme->set_starts)
         self->scheme->set_starts(work, ev);
     else if (self->core.f)
         start_at_state(&work->past, work->past.n - below, ev);
-    ev->info.merging = (merging_info){.merged = true,
-                                      .highest = jets >= self->jets,
-                                      .jets = jets,
-                                      .resolved = work->resolved - below,
-                                      .cut = below > 0 ? self->cut : work->cut,
-                                      .start = ev->systems[0].scale};
+    ev->info.merging.start = ev->systems[0].scale;
 }
 
 static bool last_state_survives(merger_work *work, rng_state *rng)
@@ -110,7 +110,7 @@ static bool last_state_survives(merger_work *work, rng_state *rng)
     state_write_bare(&work->state, &work->self->beams, work->trial);
     direct_shower(work, 0, work->trial);
     veto_watch(veto, work->trial, false);
-    begin_shower(work, rng);
+    merger_begin_shower(work, rng);
     for (shower_branching made; !veto->settled && shower_step(work->showers, 0.0, &made);)
         continue;
     return (veto->kind != VETO_UNMATCHED || shower_finish(work->showers)) &&

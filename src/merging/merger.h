@@ -7,11 +7,9 @@
  * The caller may unweight between the first two steps. A scheme is a row of functions on top. */
 #ifndef SQUALL_MERGING_MERGER_H
 #define SQUALL_MERGING_MERGER_H
-#include "merging/kt_history.h"
+#include "merging/angular_lines.h"
 #include "merging/reweight.h"
 #include "merging/veto.h"
-
-typedef struct merger_work merger_work;
 
 typedef struct {
     const char *name;
@@ -50,6 +48,7 @@ struct merger_work {
     core_work cores;
     history_finder *histories;
     kt_finder kt;
+    angular_lines lines;
     resolver jets;
     jet_veto veto;
 
@@ -81,7 +80,10 @@ int merger_jets_below(merger_work *work);
  * variations; the caller scales them by the factor from merger_weigh. */
 void merger_write(merger_work *work, bool subtracted, event *ev);
 
-/* For schemes: starts a trial shower on `state`, as state i of the history would have it. */
+/* For schemes: starts a trial shower on work->trial. */
+void merger_begin_shower(merger_work *work, rng_state *rng);
+
+/* The same on `state`, as state i of the history would have it. */
 void merger_begin_trial(merger_work *work, const parton_state *state, int i, rng_state *rng);
 
 #endif

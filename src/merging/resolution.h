@@ -19,6 +19,12 @@ static inline bool measure_is_durham(const jet_measure *measure)
     return measure->jets.algorithm == JETS_DURHAM;
 }
 
+/* What the angle between two partons is divided by. */
+static inline double measure_radius(const jet_measure *measure)
+{
+    return measure_is_durham(measure) ? 1.0 : measure->jets.radius;
+}
+
 /* Whether the measure looks at a final particle. */
 static inline bool measure_counts(const jet_measure *measure, int pdg)
 {

@@ -59,14 +59,19 @@ static double weigh_mlm(merger_work *work, rng_state *rng)
     return 1.0;
 }
 
-/* CKKW: Catani, Krauss, Kuhn and Webber, hep-ph/0109231; Krauss, hep-ph/0205283. The highest
- * multiplicity has its own softest node for a cut. */
-static double weigh_ckkw(merger_work *work, rng_state *rng)
+/* The highest multiplicity has its own least distance for a cut. */
+static void find_nodes_and_cut(merger_work *work)
 {
-    (void)rng;
     find_nodes(work);
     if (work->cut == 0.0)
         work->cut = sqrt(resolver_least(&work->jets, &work->state));
+}
+
+/* CKKW: Catani, Krauss, Kuhn and Webber, hep-ph/0109231; Krauss, hep-ph/0205283. */
+static double weigh_ckkw(merger_work *work, rng_state *rng)
+{
+    (void)rng;
+    find_nodes_and_cut(work);
     work->terms.density_scale = min_of(work->cut, work->start);
     return sudakov_of_history(work->self->rules.radiation, &work->past, work->cut);
 }
@@ -82,6 +87,24 @@ static void start_at_nodes(const merger_work *work, event *ev)
     }
 }
 
+static double weigh_ckkw_prime(merger_work *work, rng_state *rng)
+{
+    (void)rng;
+    work->kt.by_colour = true;
+    find_nodes_and_cut(work);
+    angular_lines_measure(work);
+    return 1.0;
+}
+
+static void start_in_cones(const merger_work *work, event *ev)
+{
+    start_at_core(work, ev);
+    ev->info.merging.has_cones = work->past.n > 0;
+    for (int k = 0; k < work->state.n; k++)
+        for (int slot = 0; slot < 2; slot++)
+            ev->info.merging.cones[k][slot] = (float)work->lines.cones[k][slot];
+}
+
 #define INVERTS_DIPOLES "dipole", "its histories invert the branchings of that shower"
 
 static const merging_scheme SCHEMES[] = {
@@ -92,6 +115,8 @@ static const merging_scheme SCHEMES[] = {
     {"umeps", INVERTS_DIPOLES, SKIP_FIRST, .subtracts = true, .weigh = weigh_ckkw_l,
      .survives = has_no_branchings},
     {"ckkw", .veto = SKIP_ANY, .weigh = weigh_ckkw, .set_starts = start_at_nodes},
+    {"ckkw-prime", "angular", "it evolves the lines of a history in that shower's angle", SKIP_ANY,
+     .weigh = weigh_ckkw_prime, .survives = angular_lines_evolve, .set_starts = start_in_cones},
     {"mlm", .veto = VETO_UNMATCHED, .weigh = weigh_mlm, .set_starts = start_at_core}};
 
 const merging_scheme *scheme_named(const char *name)

@@ -102,6 +102,15 @@ void state_write(const parton_state *state, const beam_pair *beams, const event 
     resonance_carry_all(ev);
 }
 
+bool state_fits_beams(const parton_state *state, const beam_pair *beams)
+{
+    static const double GREATEST_X = 0.98;
+    for (int side = 0; side < 2 && beams_are_hadrons(beams); side++)
+        if (!(beams_fraction(beams, side, state->particles[side].p) < GREATEST_X))
+            return false;
+    return true;
+}
+
 int state_partner(const parton_state *state, int k, int slot)
 {
     const int32_t tag = state->particles[k].tags[slot];

@@ -2,11 +2,12 @@
  * resonance stands for its products. Particles 0 and 1 are incoming. */
 #ifndef SQUALL_MERGING_STATE_H
 #define SQUALL_MERGING_STATE_H
+#include "dipole/recoil.h"
 #include "shower/guard.h"
 
 #include <string.h>
 
-enum { STATE_MAX_PARTICLES = 32, STATE_NONE = -1 };
+enum { STATE_MAX_PARTICLES = MERGING_MAX_PARTICLES, STATE_NONE = -1 };
 
 /* A particle's origin, in the record that the first state was read from, stays with it through
  * clusterings and branchings in which it is the emitter. */
@@ -47,6 +48,15 @@ static inline void state_remove(parton_state *state, int k)
     memmove(&state->particles[k], &state->particles[k + 1],
             (state->n - k) * sizeof *state->particles);
 }
+
+static inline void state_recoil(parton_state *state, const dipole_recoil *recoil)
+{
+    for (int k = 2; k < state->n; k++)
+        state->particles[k].p = dipole_recoil_apply(recoil, state->particles[k].p);
+}
+
+/* Whether the incoming partons leave the beam remnants some energy. */
+bool state_fits_beams(const parton_state *state, const beam_pair *beams);
 
 /* The particle at the other end of the line in a slot of particle k, or STATE_NONE. */
 int state_partner(const parton_state *state, int k, int slot);

@@ -1,8 +1,5 @@
 #include "merging/truncated.h"
 
-/* The largest momentum fraction that a step may leave to an incoming parton. */
-static const double GREATEST_X = 0.98;
-
 /* Replaces `state` with what the trial shower has made of it. */
 static bool take_result(const merger_work *work, parton_state *state)
 {
@@ -34,14 +31,6 @@ static bool evolve(merger_work *work, const parton_state *state, int i, rng_stat
     return veto_passes(&work->veto, work->trial);
 }
 
-static bool fits_beams(const beam_pair *beams, const parton_state *state)
-{
-    for (int side = 0; side < 2 && beams_are_hadrons(beams); side++)
-        if (!(beams_fraction(beams, side, state->particles[side].p) < GREATEST_X))
-            return false;
-    return true;
-}
-
 bool truncated_shower(merger_work *work, rng_state *rng)
 {
     const history *past = &work->past;
@@ -57,7 +46,7 @@ bool truncated_shower(merger_work *work, rng_state *rng)
                   past->kind != HISTORY_ELECTROWEAK &&
                   clustering_redo(past->states[i], past->states[i + 1], &past->steps[i + 1],
                                   &work->self->rules.clusterings, &state) &&
-                  fits_beams(&work->self->beams, &state);
+                  state_fits_beams(&state, &work->self->beams);
     }
     if (dressed)
         state_assign(&work->state, &state);

@@ -103,6 +103,10 @@ void veto_watch(jet_veto *veto, event *ev, bool again)
     veto->info = &ev->info.merging;
     veto->guard.stopped = veto->settled = false;
     veto->ceiling = again ? veto->ceiling : (double)INFINITY;
+    if (veto->kind == SKIP_ANY) {
+        veto->guard.initial_limit2 = square(veto->info->cut);
+        veto->guard.final_limit2 = square(veto->info->cut * measure_radius(veto->jets.measure));
+    }
     ev->info.merging.guard = veto->info->cut > 0.0 ? &veto->guard : NULL;
 }
 

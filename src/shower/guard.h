@@ -11,6 +11,10 @@ struct shower_guard {
     /* After one: true ends the evolution of all systems. */
     bool (*stops)(shower_guard *self, const shower_work *work, const shower_branching *made);
     bool stopped;
+    /* For the models that shower a system at once, and so offer no branchings. If not 0, these are
+     * vetoes on the pT^2 of an initiator's emission, and on the kt^2 of a final branching. */
+    double initial_limit2, final_limit2;
+    bool idle; /* the system is only read: see angular/truncated.h */
 };
 
 /* shower_next and shower_branch, under the event's guard. False if there is no branching above

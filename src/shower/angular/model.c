@@ -1,6 +1,7 @@
 #include "shower/angular/model.h"
 
 #include "shower/angular/angular.h"
+#include "shower/guard.h"
 
 static double cone(jet_momentum own, jet_momentum partner)
 {
@@ -29,6 +30,8 @@ static void schedule(shower_work *work, int system, double log_t)
 {
     (void)log_t;
     jet_shower *jets = jet_begin(work, system);
+    if (work->ev->info.merging.guard && work->ev->info.merging.guard->idle)
+        return;
     if (jets->system->exact.kind != CORRECT_NOTHING)
         angular_fill_dead_zone(jets);
     jet_run(jets, &ANGULAR);

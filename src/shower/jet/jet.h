@@ -22,6 +22,7 @@ typedef struct {
     double m;
     double log_t;          /* how far it has come down */
     double limit2;         /* the pT^2 that it may not exceed; 0 if it does not radiate */
+    double kt_limit2;      /* if not 0, likewise for pT^2 / max(z, zbar)^2 in the final state */
     double max_virtuality; /* that there is room for, in the final state */
     double cone[2];        /* the q~^2 of its colour partners; a quark has the same twice */
     double energy;         /* in the frame where z is a fraction of the energy, if it is */

@@ -218,6 +218,7 @@ static jet_line emitted_line(const jet_shower *jets, const jet_line *line,
                       .by_angle = line->by_angle,
                       .m = sqrt(branching->m2[1]),
                       .limit2 = jets->work->shower->final_state ? line->limit2 : 0.0,
+                      .kt_limit2 = line->kt_limit2,
                       .max_virtuality = INFINITY,
                       .cone = {cone, cone},
                       .energy = line->energy * branching->zbar / branching->z};

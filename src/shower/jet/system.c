@@ -1,6 +1,7 @@
 /* system.c: the order in which a system showers: its final partons group by group, at a fixed total
  * mass, and then its initiators, whose recoil moves the final state as a whole. */
 #include "shower/backward.h"
+#include "shower/guard.h"
 #include "shower/jet/tree.h"
 
 enum { MAX_ATTEMPTS = 200 };
@@ -29,18 +30,28 @@ jet_shower *jet_begin(shower_work *work, int system)
     return jets;
 }
 
+/* NULL unless this is the production process of a merged event. */
+static const shower_guard *guard_of(const jet_shower *jets)
+{
+    return jets->index == 0 ? jets->work->ev->info.merging.guard : NULL;
+}
+
 jet_line jet_line_of(const jet_shower *jets, int parton)
 {
     const shower_work *work = jets->work;
     const shower_parton *own = &work->partons[parton];
     const bool radiates = own->log_limit > NO_TRIAL &&
                           (own->side == SHOWER_NONE || jets->system->sides[own->side].pdf);
-    const double veto2 = jets->index == 0 ? work->veto2 : (double)INFINITY;
+    const shower_guard *guard = guard_of(jets);
+    double veto2 = jets->index == 0 ? work->veto2 : (double)INFINITY;
+    if (guard && guard->initial_limit2 > 0.0)
+        veto2 = own->side == SHOWER_NONE ? guard->final_limit2 : guard->initial_limit2;
     return (jet_line){.pdg = own->pdg,
                       .side = own->side,
                       .m = own->m,
                       .log_t = work->shower->log_max,
                       .limit2 = radiates ? min_of(exp(own->log_limit), veto2) : 0.0,
+                      .kt_limit2 = guard ? guard->final_limit2 : 0.0,
                       .max_virtuality = INFINITY,
                       .cone = {INFINITY, INFINITY}};
 }
@@ -101,6 +112,14 @@ static jet_line start_line(const jet_shower *jets, const jet_model *model, int p
     line.by_angle = model->by_angle;
     line.energy = own.p.e;
     *partner = (jet_momentum){{.e = 1.0}, 1.0};
+    const merging_info *merged = &jets->work->ev->info.merging;
+    if (guard_of(jets) && merged->has_cones) {
+        const float *cones = merged->cones[jets->work->partons[parton].origin - 2];
+        line.cone[0] = cones[0];
+        line.cone[1] = cones[1];
+        line.limit2 = cones[0] > 0.0F ? line.limit2 : 0.0;
+        return line;
+    }
     double widest = 0.0;
     for (int slot = 0; slot < 2 && line.limit2 > 0.0; slot++) {
         if (jets->work->partons[parton].line[slot] == SHOWER_NONE)

@@ -46,7 +46,7 @@ static bool is_resolved(const jet_shower *jets, const jet_line *line, jet_branch
           out->virtuality < line->max_virtuality))
         return false;
     out->angle = line->by_angle ? out->t : out->t / product;
-    return true;
+    return line->kt_limit2 == 0.0 || out->pt2 < line->kt_limit2 * square(max_of(out->z, out->zbar));
 }
 
 bool timelike_propose(jet_shower *jets, jet_line *line, double log_floor, jet_branching *out)
