@@ -40,11 +40,16 @@ squall_status trial_chain_create(trial_chain *trial, const chain *links, const c
     if (lhe_source_has_pipe(&trial->config))
         return settings_refuse(&trial->config, who, err,
                                "reads the first events twice, which only regular files allow");
-    event_source fresh;
-    TRY(lhe_source_create(scratch, &trial->config, links->model, &fresh, err));
-    if (fresh.load != links->source.load)
-        return settings_refuse(&trial->config, who, err,
-                               "needs trial events, which merged files cannot give");
-    trial->links.source.object = fresh.object;
+    /* Forced decays would ask for trials again, and the source does not depend on them. */
+    settings *plain = ARENA_NEW(scratch, settings, 1);
+    chain *fresh = ARENA_NEW(scratch, chain, 1);
+    if (!plain || !fresh)
+        return error_no_memory(err);
+    *plain = trial->config;
+    plain->decay_force.size = 0;
+    plain->memory = scratch;
+    plain->ranks = NULL;
+    TRY(chain_build(fresh, scratch, plain, 1, err));
+    trial->links.source.object = fresh->source.object;
     return SQUALL_OK;
 }

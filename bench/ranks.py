@@ -1,0 +1,61 @@
+"""Two MPI ranks beside one process: the same files, and their rate by the wall clock. That needs
+two idle cores. With --equality only the files are compared, on fewer events."""
+
+import filecmp
+import os
+import shutil
+import sys
+from typing import Any
+
+from support import ROOT, SQUALL, Verdicts, last_json, results
+
+# With these Open MPI starts in a container too.
+os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
+FOLDER = results("ranks")
+RATES = {"lep": 200_000, "ttbar": 15_000}
+ROUGH = "integration.precision=0.02"
+ALIKE: dict[str, list[Any]] = {
+    "lep": ["-n", 5000, "--first", 77],
+    "minbias": ["-n", 1000],
+    "ttbar": ["-n", 700, "weights.scales=7-point"],
+    "z-jets": ["-n", 600, ROUGH],
+    "z-nlo": ["-n", 600, ROUGH],
+    "fixed-order": ["-n", 3000, ROUGH],
+}
+
+
+def run(ranks: int, name: str, words: list[Any], endings: list[str]) -> dict[str, Any]:
+    launcher = ["mpirun", "-n", ranks] if ranks > 1 else []
+    outputs = [word for ending in endings for word in ("-o", FOLDER / f"{ranks}.{ending}")]
+    card = [ROOT / f"examples/{name}.yaml", "integration.cache=none"]
+    return last_json([*launcher, SQUALL, "run", *card, "-j", 1, *words, *outputs, "--json"])
+
+
+def compare(name: str, words: list[Any], endings: list[str]) -> tuple[bool, float]:
+    """Whether files and cross sections are the same, and the ratio of the rates."""
+    one, two = (run(ranks, name, words, endings) for ranks in (1, 2))
+    same = one["cross_section_pb"] == two["cross_section_pb"]
+    for ending in endings:
+        paths = FOLDER / f"1.{ending}", FOLDER / f"2.{ending}"
+        same &= filecmp.cmp(*paths, shallow=False)
+        for path in paths:
+            path.unlink()
+    return same, two["events_per_s"] / one["events_per_s"]
+
+
+def main() -> None:
+    if not shutil.which("mpirun") or b"libmpi" not in SQUALL.read_bytes():
+        sys.exit("This needs a build with MPI: on Debian, install libopenmpi-dev and build afresh.")
+    verdicts = Verdicts()
+    for name, words in ALIKE.items():
+        same = compare(name, words, ["hepmc.zst", "yoda"])[0]
+        verdicts.check(same, f"{name}: events, histograms and cross section are the same")
+    for name, events in {} if "--equality" in sys.argv else RATES.items():
+        for endings in ["yoda"], ["yoda", "hepmc.zst"]:
+            same, ratio = compare(name, ["-n", events], endings)
+            text = f"{name} into {' and '.join(endings)}: {ratio:.2f} times the rate"
+            verdicts.check(same and ratio >= 1.8, text)
+    verdicts.finish()
+
+
+main()
