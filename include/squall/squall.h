@@ -85,6 +85,19 @@ typedef struct {
 squall_status squall_generator_cross_section(squall_generator *generator, squall_cross_section *out,
                                              squall_error *err);
 
+/* What the matrix elements with one number of extra jets give to a merged sample, and cost. */
+typedef struct {
+    double share;             /* of the cross section */
+    double efficiency;        /* the part of their events that is kept */
+    double start_seconds;     /* of processor time */
+    double seconds_per_event; /* to make a hard event that is kept */
+} squall_multiplicity;
+
+/* False without merging, and past the highest number. From trial events at start-up; for files,
+ * from the events read so far. Not during a run. */
+bool squall_generator_multiplicity(const squall_generator *generator, int jets,
+                                   squall_multiplicity *out);
+
 /* Something that the user should know about these settings or this input; NULL if nothing. */
 const char *squall_generator_notice(const squall_generator *generator);
 

@@ -13,7 +13,7 @@ from typing import Any, Literal, NamedTuple, get_args
 
 from squall import _native
 from squall._batch import HISTORY, POSITIONS, Batch, Storage
-from squall._errors import PhysicsError, SettingError
+from squall._errors import InputError, PhysicsError, SettingError
 from squall._event import HARD_PARTICLE, PARTICLE, Event, Particles, as_rows, copy_event
 from squall._native import UNKNOWN_COUNT, Handle, call, interruptibly, library
 from squall._settings import StrPath, make_settings
@@ -131,17 +131,20 @@ class Generator:
                 raise IndexError(f"the input ends before event {index}")
             return copy_event(made)
 
-    def _fill(self, events: int, first: int, contents: int) -> tuple[Batch, Summary]:
-        storage = Storage(self._spares.setdefault(contents, []), contents)
-        summary = self._many("fill", _native.RunOptions(first), storage.handle.pointer, events)
-        return Batch(storage, len(self.weight_names)), summary
+    def _storage(self, positions: bool, history: bool) -> Storage:
+        contents = POSITIONS * bool(positions) | HISTORY * bool(history)
+        return Storage(self._spares.setdefault(contents, []), contents)
+
+    def _fill(self, storage: Storage, events: int, first: int) -> Summary:
+        return self._many("fill", _native.RunOptions(first), storage.handle.pointer, events)
 
     def batch(
         self, events: int, first: int = 0, *, positions: bool = False, history: bool = False
     ) -> Batch:
         """The final particles of so many events; with `history`, their whole records."""
-        contents = POSITIONS * bool(positions) | HISTORY * bool(history)
-        return self._fill(_whole("events", events), _whole("first", first), contents)[0]
+        storage = self._storage(positions, history)
+        self._fill(storage, _whole("events", events), _whole("first", first))
+        return Batch(storage, len(self.weight_names))
 
     def batches(
         self,
@@ -159,10 +162,16 @@ class Generator:
         wanted = own_events.value if events is None else _whole("events", events)
         end = min(start + wanted, UNKNOWN_COUNT)
         step = _FIRST_EVENTS * self.threads if size is None else _whole("size", size, 1)
-        contents = POSITIONS * bool(positions) | HISTORY * bool(history)
         while start < end:
             asked = min(step, end - start)
-            batch, summary = self._fill(asked, start, contents)
+            storage = self._storage(positions, history)
+            try:
+                summary = self._fill(storage, asked, start)
+            except InputError:
+                if len(before_fault := Batch(storage, len(self.weight_names))):
+                    yield before_fault
+                raise
+            batch = Batch(storage, len(self.weight_names))
             if size is None and len(batch):
                 units = _PARTICLES * asked // (len(batch.pdg) * _FIRST_EVENTS)
                 step = _FIRST_EVENTS * self.threads * min(max(units, 1), 64)

@@ -27,4 +27,8 @@ void print_cross_section(FILE *out, squall_cross_section sigma);
 /* Of one command; of all if there is none of that name. */
 void print_help(FILE *out, const char *command);
 
+/* Nothing without merging. The second continues a JSON object. */
+void print_multiplicities(const squall_generator *generator);
+void print_multiplicities_json(const squall_generator *generator);
+
 #endif

@@ -39,8 +39,8 @@ static double rate_of(const squall_run_summary *summary)
     return summary->seconds > 0.0 ? (double)summary->events / summary->seconds : 0.0;
 }
 
-static void print_summary(const squall_run_summary *summary, const arguments *args,
-                          double init_seconds)
+static void print_summary(const squall_generator *generator, const squall_run_summary *summary,
+                          const arguments *args, double init_seconds)
 {
     const double events = (double)summary->events;
     print_cross_section(stderr, summary->cross_section);
@@ -57,6 +57,7 @@ static void print_summary(const squall_run_summary *summary, const arguments *ar
     if (fabs(summary->effective_events - events) > 1e-3 * events)
         fprintf(stderr, "weights         %.2f%% negative, worth %.0f unweighted events\n",
                 100.0 * summary->negative_weight_fraction, summary->effective_events);
+    print_multiplicities(generator);
     fprintf(stderr, "final particles %.2f an event, %.2f charged\n", summary->mean_final,
             summary->mean_charged);
     fprintf(stderr, "time            %.2f s to start, %.2f s to generate: %.0f events/s\n",
@@ -73,9 +74,11 @@ static void print_summary(const squall_run_summary *summary, const arguments *ar
               stderr);
 }
 
-static void print_json(const squall_run_summary *summary, double init_seconds)
+static void print_json(const squall_generator *generator, const squall_run_summary *summary,
+                       double init_seconds)
 {
     print_json_start(summary->cross_section, init_seconds);
+    print_multiplicities_json(generator);
     if (summary->trials > 0)
         printf(", \"trials\": %" PRIu64, summary->trials);
     printf(", \"events\": %" PRIu64 ", \"failed_events\": %" PRIu64
@@ -112,9 +115,9 @@ squall_status command_run(const arguments *args, squall_error *err)
     const bool reports = speaks(args) && (status == SQUALL_OK || summary.events > 0);
     const double before_events = progress_clock() - start - summary.seconds;
     if (reports)
-        print_summary(&summary, args, before_events);
+        print_summary(generator, &summary, args, before_events);
     if (reports && args->json)
-        print_json(&summary, before_events);
+        print_json(generator, &summary, before_events);
     if (reports && status == SQUALL_OK && progress_signal() != 0)
         fprintf(stderr,
                 "squall: interrupted; the files are complete, and --first %" PRIu64
@@ -132,13 +135,16 @@ squall_status command_xsec(const arguments *args, squall_error *err)
         return err->status;
     squall_cross_section sigma;
     const squall_status status = squall_generator_cross_section(generator, &sigma, err);
-    squall_generator_free(generator);
-    if (status != SQUALL_OK || !speaks(args))
-        return status;
-    print_cross_section(args->json ? stderr : stdout, sigma);
-    if (args->json) {
+    const bool reports = status == SQUALL_OK && speaks(args);
+    if (reports) {
+        print_cross_section(args->json ? stderr : stdout, sigma);
+        print_multiplicities(generator);
+    }
+    if (reports && args->json) {
         print_json_start(sigma, progress_clock() - start);
+        print_multiplicities_json(generator);
         puts("}");
     }
-    return SQUALL_OK;
+    squall_generator_free(generator);
+    return status;
 }

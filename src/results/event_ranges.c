@@ -13,7 +13,7 @@ enum { RANGE_ROOM = 64 };
 const char *event_range_text(arena *memory, int64_t seed, const char *input, uint64_t first,
                              uint64_t end)
 {
-    const uint64_t sample = hash_add_bytes(*input ? 0 : (uint64_t)seed, input, strlen(input));
+    const uint64_t sample = hash_add_bytes((uint64_t)seed, input, strlen(input));
     return document_format(memory, RANGE_FORMAT, sample, first, end);
 }
 
@@ -63,7 +63,7 @@ squall_status event_ranges_write(event_ranges *ranges, arena *memory, const char
         if (goes_on && next->first < range->end)
             return error_set(err, SQUALL_ERR_INPUT,
                              "%s and %s both hold event %" PRIu64
-                             "; give each job its own range with --first",
+                             "; give each job its own range with --first, or its own seed",
                              range->path, next->path, next->first);
         if (goes_on && next->first == range->end)
             continue;

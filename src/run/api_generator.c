@@ -1,4 +1,5 @@
 /* api_generator.c: the public calls on a generator and its single events. */
+#include "base/hash.h"
 #include "config/card.h"
 #include "config/tune.h"
 #include "io/lhe_source.h"
@@ -14,6 +15,23 @@ const char *squall_version(void)
     return SQUALL_VERSION;
 }
 
+/* Unlike processors would round differently, and a node may have another copy of the card. */
+static squall_status check_rank(const settings *config, arena *memory, squall_error *err)
+{
+    const char *card = card_record(config, 0, memory);
+    const uint64_t own = card ? hash_add_bytes(0, card, strlen(card)) : 0;
+    uint64_t of_root = own;
+    ranks_share(config->ranks, 0, &of_root, sizeof of_root);
+    if (own != of_root)
+        return error_set(err, SQUALL_ERR_SETTING,
+                         "the settings or the instruction set differ from those of rank 0; on "
+                         "unlike machines, name one with `simd`");
+    if (*config->lhe && lhe_source_has_pipe(config))
+        return settings_refuse(config, "lhe", err,
+                               "every rank reads the input, so it must be a regular file");
+    return SQUALL_OK;
+}
+
 static squall_status build(squall_generator *generator, const settings *values,
                            const squall_ranks *ranks, squall_error *err)
 {
@@ -24,9 +42,7 @@ static squall_status build(squall_generator *generator, const settings *values,
     if (ranks && ranks->size > 1) {
         generator->ranks = *ranks;
         config->ranks = &generator->ranks;
-        if (*config->lhe && lhe_source_has_pipe(config))
-            return settings_refuse(config, "lhe", err,
-                                   "every rank reads the input, so it must be a regular file");
+        TRY(ranks_agree(ranks, check_rank(config, &generator->memory, err), err));
     }
     TRY(chain_build(&generator->links, &generator->memory, config, generator->threads, err));
     event_source *source = &generator->links.source;

@@ -134,9 +134,11 @@ static squall_status make_events(squall_generator *generator, const squall_run_o
 {
     const squall_ranks *ranks = job->ranks;
     TRY(ranks_agree(ranks, check_outputs(&generator->config, options, err), err));
+    bool needs_trials = job->count == 0;
     for (int k = 0; k < options->n_outputs; k++)
-        if (!run_results_are_meant(options->outputs[k]))
-            TRY(selection_measure(&generator->rules, &generator->links, job->threads, err));
+        needs_trials |= !run_results_are_meant(options->outputs[k]);
+    if (needs_trials)
+        TRY(selection_measure(&generator->rules, &generator->links, job->threads, err));
     pipeline *line = NULL;
     TRY(ranks_agree(ranks, prepare(generator, options, job, &line, memory, err), err));
     *start = seconds_now();
@@ -156,9 +158,12 @@ static double summarize(squall_generator *generator, const pipeline_result *resu
                                     .n_retries = counts->size,
                                     .retries = generator->retries};
     statistics_summarize(&result->sums, summary);
-    if (summary->events == 0)
-        summary->cross_section =
-            (squall_cross_section){source->cross_section, source->cross_section_error};
+    if (summary->events == 0) {
+        squall_cross_section *sigma = &summary->cross_section;
+        *sigma = (squall_cross_section){source->cross_section, source->cross_section_error};
+        for (int i = FORCED_HARD; i <= FORCED_LATE; i++)
+            forced_decays_scale(&generator->links.forced[i], &sigma->value, &sigma->error);
+    }
     return selection_summarize(&generator->rules, &result->sums.selected, summary);
 }
 

@@ -76,6 +76,10 @@ class Package(unittest.TestCase):
             self.assertEqual((summary.next, summary.retries), (95, printed["retries"]))
             self.assertAlmostEqual(summary.mean_charged, printed["mean_charged"], 3)
             self.assertEqual(sum(map(len, squall.Generator(lhe=ours).batches(size=45))), 90)
+            ours.write_text("<event".join(ours.read_text().split("<event")[:31]))
+            batches = squall.Generator(lhe=ours).batches()
+            self.assertEqual(len(next(batches)), 30)
+            self.assertRaisesRegex(squall.InputError, "a.lhe:", next, batches)
 
     def test_a_new_energy_gives_the_events_of_a_generator_made_with_it(self):
         card = {"beams": "p p", "process": "non-diffractive"}
