@@ -12,7 +12,7 @@
 
 /* The parser's events are read one by one and aliases are refused, so the work is bounded by the
  * size of the text, and the depth by the length of a key. */
-enum { MAX_CARD_BYTES = 1 << 20, MAX_KEY = 128, MAX_LIST = 4096 };
+enum { MAX_CARD_BYTES = 1 << 20, MAX_KEY = 128, MAX_LIST = 4096, MAX_OPEN_TEXT = 2048 };
 
 typedef struct {
     yaml_parser_t parser;
@@ -194,14 +194,17 @@ static squall_status read_sequence(card_reader *in, const char *key, int line)
             TRY(flatten_mapping(in));
         else if (in->type != YAML_SCALAR_EVENT)
             return refuse(in, "a list may hold only plain values");
-        if (size > 0 && !takes_mappings(key) && open_brackets(items[size - 1]) > 0)
+        const bool is_open = size > 0 && !takes_mappings(key) && open_brackets(items[size - 1]) > 0;
+        if (is_open && strlen(items[size - 1]) > MAX_OPEN_TEXT)
+            return refuse(in, "a bracket in this list is not closed within 2048 characters");
+        if (is_open)
             items[size - 1] = rejoin(in, items[size - 1], in->text);
         else
             items[size++] = in->text;
         if (!items[size - 1])
             return error_no_memory(in->err);
     }
-    return refuse(in, "the list is too long");
+    return refuse(in, "a list may have 4095 values at most");
 }
 
 static squall_status read_node(card_reader *in, const char *key, int line);

@@ -10,7 +10,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MAX_CHOICES = 32 };
+enum { MAX_CHOICES = 32, MAX_MAP_BYTES = 1 << 13 };
 
 static const char *keep(settings *config, const char *text)
 {
@@ -160,6 +160,12 @@ static squall_status assign_entry(settings *config, int row, const char *key, te
                          origin, key, values.size);
     const text_list old = config->given[row];
     const size_t size = strlen(key) + strlen(values.items[0]) + 4;
+    size_t total = size;
+    for (int i = 0; i < old.size; i++)
+        total += strlen(old.items[i]);
+    if (total > MAX_MAP_BYTES)
+        return error_set(err, SQUALL_ERR_SETTING, "%s: the entries of %s are over 8 kB", origin,
+                         setting_table[row].key);
     const char **items = ARENA_NEW(config->memory, const char *, old.size + 1);
     char *entry = ARENA_NEW(config->memory, char, size);
     if (!items || !entry)

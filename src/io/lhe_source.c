@@ -222,6 +222,11 @@ static bool spectra_differ(const lhe_source *source, arena *memory)
     return false;
 }
 
+static bool is_merged(const settings *config)
+{
+    return settings_given(config, "merging") && strcmp(config->merging_scheme, "none") != 0;
+}
+
 static bool has_higgs_table(const standard_model *model)
 {
     return model->spectrum && spectrum_of(model->spectrum, &model->particles, PDG_HIGGS)->channels;
@@ -244,7 +249,7 @@ static squall_status add_notice(const lhe_source *source, arena *memory, event_s
         bool applies;
         const char *text;
     } sentences[] = {
-        {header->merging && !settings_given(source->config, "merging"), merged},
+        {header->merging && !is_merged(source->config), merged},
         {header->made_for_mcatnlo,
          " Its MC@NLO subtraction terms belong to another program's shower, so with this one "
          "distributions are not accurate to NLO."},

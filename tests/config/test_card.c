@@ -90,6 +90,27 @@ TEST(bad_values_are_refused)
     CHECK_REFUSED(card_read_file(&config, testing_path("none.yaml"), &testing_error), "none.yaml");
 }
 
+static const char *repeated(const char *head, const char *piece, int times)
+{
+    char *text = ARENA_NEW(testing_memory(), char, strlen(head) + times * strlen(piece) + 1);
+    CHECK(text);
+    char *end = stpcpy(text, head);
+    for (int i = 0; i < times; i++)
+        end = stpcpy(end, piece);
+    return text;
+}
+
+TEST(sizes_and_nesting_are_limited)
+{
+    CHECK_REFUSED(read_card(repeated("cuts: ", "[", 100000)), "only plain values");
+    CHECK_REFUSED(read_card(repeated("", "{a: ", 100000)), "name of the setting is too long");
+    CHECK_REFUSED(read_card(repeated("cuts: [", "a, ", 5000)), "4095 values at most");
+    CHECK_REFUSED(read_card(repeated("cuts: [(", "abcdefgh, ", 4000)), "not closed within");
+    CHECK_REFUSED(read_card(repeated("", "decays.mass.D0: 1.8700000000000000\n", 9000)),
+                  "over 8 kB");
+    CHECK_REFUSED(card_read_file(&config, "/dev/zero", &testing_error), "over 1 MB");
+}
+
 TEST(a_written_card_reads_back)
 {
     CHECK_OK(
@@ -140,6 +161,7 @@ int main(void)
         cmocka_unit_test(a_map_gathers_its_entries),
         cmocka_unit_test(mistakes_name_file_line_and_the_nearest_word),
         cmocka_unit_test(bad_values_are_refused),
+        cmocka_unit_test(sizes_and_nesting_are_limited),
         cmocka_unit_test(a_written_card_reads_back),
         cmocka_unit_test(every_setting_is_declared_once_and_explained),
         cmocka_unit_test(beams_and_energies),

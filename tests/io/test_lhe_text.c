@@ -167,6 +167,9 @@ TEST(endless_text_is_refused)
     CHECK_REFUSED(testing_read_lhe_file(path, 0).status, ":7: more than 1 MB");
     path = packed_file("<LesHouchesEvents><!--", kilobyte, 1100 * LHE_MAX_HEADER_MB, "-->");
     CHECK_REFUSED(testing_read_lhe_file(path, 0).status, "more than 32 MB");
+    path =
+        packed_file("<LesHouchesEvents>", "<a ='<a ='", 100000, "\n"); /* slow, if each is tried */
+    CHECK_REFUSED(testing_read_lhe_file(path, 0).status, "truncated");
     path = packed_file(HEAD "<event>5 1 5 91 0 0\n" LHE_DRELL_YAN_ROWS "<weights>", "1 ", 3000,
                        "</weights></event>");
     CHECK_REFUSED(testing_read_lhe_file(path, 0).status, "2048 weights at most");

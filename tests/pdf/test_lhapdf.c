@@ -101,6 +101,8 @@ TEST(missing_sets_and_members_are_refused)
 TEST(bad_metadata_is_refused)
 {
     const char *cases[][2] = {
+        {"A: &a [1, 1]\nB: [*a, *a]\n", "may not use YAML aliases"},
+        {"A: [[[[[[[[[[[[[[[[[[[[\n", "nested more than 16 deep"},
         {"Particle: 211\n" FIXTURE_TABLE, "toy.info:3: Particle is '211', but must be 2212"},
         {"NumMembers: many\n", "NumMembers is 'many'"},
         {"SetDesc: [\n", "not YAML"},

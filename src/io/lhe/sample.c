@@ -11,7 +11,7 @@ static const double AGREEMENT_IN_ERRORS = 5.0, AGREEMENT_RELATIVE = 0.02;
 
 struct lhe_sample {
     text_list paths;
-    int next_path;
+    int next_path, n_files;
     bool trusted;
     const standard_model *model;
     arena headers, open_file;
@@ -52,6 +52,8 @@ static squall_status check_part(const lhe_sample *sample, const lhe_header *part
 /* Only the first header keeps its text. */
 static squall_status take_header(lhe_sample *sample, const lhe_text *text, squall_error *err)
 {
+    if (++sample->n_files > LHE_MAX_FILES)
+        return lhe_fault(text, text->start, err, "a run reads at most %d files", LHE_MAX_FILES);
     lhe_header *header = ARENA_NEW(&sample->headers, lhe_header, 1);
     if (!header)
         return error_no_memory(err);

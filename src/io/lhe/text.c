@@ -95,16 +95,21 @@ static const char *skip_quoted(const char *at)
     return *end == *at ? end + 1 : at;
 }
 
+/* Each '<' in a quoted value may be tried as a tag in turn, so few values may have one. */
 static bool read_tag(const char *start, lhe_tag *tag)
 {
+    enum { MAX_VALUES_WITH_MARKUP = 8 };
     const char *at = start + 1 + (start[1] == '/');
     if (lower_case(*at) < 'a' || lower_case(*at) > 'z')
         return false;
     while (*at && !is_space(*at) && *at != '>' && *at != '<' && *at != '/')
         at++;
     const span name = {start + 1, (size_t)(at - start - 1)};
-    while (*at && *at != '>' && *at != '<')
-        at = *at == '=' ? skip_quoted(lhe_skip_space(at + 1)) : at + 1;
+    for (int marked = 0; *at && *at != '>' && *at != '<' && marked <= MAX_VALUES_WITH_MARKUP;) {
+        const char *next = *at == '=' ? skip_quoted(lhe_skip_space(at + 1)) : at + 1;
+        marked += *at == '=' && memchr(at, '<', (size_t)(next - at)) != NULL;
+        at = next;
+    }
     if (*at != '>')
         return false;
     *tag = (lhe_tag){start, name, at + 1};

@@ -7,6 +7,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
+enum { MAX_FILE_MB = 256 };
+
 char *file_name(arena *memory, const char *format, ...)
 {
     va_list args;
@@ -31,7 +33,11 @@ bool file_exists(const char *path)
 squall_status file_read(arena *memory, const char *path, char **text, squall_error *err)
 {
     struct stat facts;
-    FILE *file = stat(path, &facts) == 0 ? fopen(path, "rb") : NULL;
+    const bool exists = stat(path, &facts) == 0;
+    if (exists && (!S_ISREG(facts.st_mode) || facts.st_size > MAX_FILE_MB << 20))
+        return error_set(err, SQUALL_ERR_INPUT, "%s is not a plain file of up to %d MB", path,
+                         MAX_FILE_MB);
+    FILE *file = exists ? fopen(path, "rb") : NULL;
     if (!file)
         return error_set(err, SQUALL_ERR_INPUT, "cannot open %s: %s", path, strerror(errno));
     const size_t size = facts.st_size;

@@ -6,6 +6,8 @@
 #include <strings.h>
 #include <yaml.h>
 
+enum { MAX_BYTES = 1 << 20, MAX_DEPTH = 16 };
+
 struct metadata_entry {
     const char *key;
     const char **items; /* one, unless the value is a list */
@@ -60,16 +62,46 @@ static squall_status add_document(metadata *keys, const char *path, yaml_documen
     return SQUALL_OK;
 }
 
+/* Aliases and depth make the work of loading grow faster than the text. Faults of syntax are left
+ * to the loader. */
+static const char *find_excess(const unsigned char *text, size_t length)
+{
+    yaml_parser_t parser;
+    if (!yaml_parser_initialize(&parser))
+        return NULL;
+    yaml_parser_set_input_string(&parser, text, length);
+    const char *excess = NULL;
+    yaml_event_t next;
+    for (int depth = 0;
+         !excess && yaml_parser_parse(&parser, &next) && next.type != YAML_NO_EVENT;) {
+        depth += next.type == YAML_SEQUENCE_START_EVENT || next.type == YAML_MAPPING_START_EVENT;
+        depth -= next.type == YAML_SEQUENCE_END_EVENT || next.type == YAML_MAPPING_END_EVENT;
+        excess = next.type == YAML_ALIAS_EVENT ? "use YAML aliases"
+                 : depth > MAX_DEPTH           ? "be nested more than 16 deep"
+                                               : NULL;
+        yaml_event_delete(&next);
+    }
+    yaml_parser_delete(&parser);
+    return excess;
+}
+
 squall_status metadata_add(metadata *keys, const char *path, const char *text, size_t length,
                            squall_error *err)
 {
+    if (length > MAX_BYTES)
+        return error_set(err, SQUALL_ERR_INPUT, "%s: the metadata are over 1 MB", path);
     unsigned char *ascii = (unsigned char *)arena_text(keys->memory, text, length);
-    yaml_parser_t parser;
-    if (!ascii || !yaml_parser_initialize(&parser))
+    if (!ascii)
         return error_no_memory(err);
     /* Authors' names come in any encoding, and libyaml takes Unicode alone. */
     for (size_t i = 0; i < length; i++)
         ascii[i] = ascii[i] < 127 ? ascii[i] : '_';
+    const char *excess = find_excess(ascii, length);
+    if (excess)
+        return error_set(err, SQUALL_ERR_INPUT, "%s: the metadata may not %s", path, excess);
+    yaml_parser_t parser;
+    if (!yaml_parser_initialize(&parser))
+        return error_no_memory(err);
     yaml_parser_set_input_string(&parser, ascii, length);
     yaml_document_t document;
     squall_status status;

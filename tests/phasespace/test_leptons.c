@@ -1,0 +1,100 @@
+/* Lepton beams that radiate. */
+#include "model/qed.h"
+#include "support/generating.h"
+#include "support/processes.h"
+
+static const double ELECTRON_MASS = 0.000510999, Z_MASS = 91.1876, Z_WIDTH = 2.4952;
+
+static double cross_section(double energy, const char *more)
+{
+    squall_generator *generator = generating_create(
+        "beams: e+ e-\nenergy: %.10g\nprocess: e+ e- > vm vm~\nintegration.precision: 0.001\n%s",
+        energy, more);
+    squall_cross_section sigma;
+    CHECK_OK(squall_generator_cross_section(generator, &sigma, &testing_error));
+    squall_generator_free(generator);
+    return sigma.value;
+}
+
+/* Muon neutrinos come from the Z alone. */
+static double line_shape(double s)
+{
+    return s / (square(s - square(Z_MASS)) + square(Z_MASS * Z_WIDTH));
+}
+
+/* The line shape under the radiator of Kuraev and Fadin for both beams together, with its leading
+ * logarithms to second order (Sov. J. Nucl. Phys. 41 (1985) 466), over the bare one. v = 1 - s'/s.
+ */
+static double radiator_ratio(double s, double most_lost)
+{
+    enum { N = 20000 };
+    const double beta = 2.0 * QED_ALPHA / PI * (log(s / square(ELECTRON_MASS)) - 1.0);
+    const double soft = 1.0 + 0.75 * beta + (9.0 / 32.0 - PI * PI / 12.0) * beta * beta;
+    double sum = 0.0;
+    for (int i = 0; i < N; i++) {
+        const double u = (i + 0.5) / N * pow(most_lost, beta), v = pow(u, 1.0 / beta);
+        const double hard =
+            -beta * (1.0 - 0.5 * v) + beta * beta / 8.0 *
+                                          (-4.0 * (2.0 - v) * log(v) -
+                                           (1.0 + 3.0 * square(1.0 - v)) * log1p(-v) / v - 6.0 + v);
+        sum += (soft + hard * v / (beta * u)) * line_shape(s * (1.0 - v));
+    }
+    return sum * pow(most_lost, beta) / N / line_shape(s);
+}
+
+/* On the peak a quarter is lost, and at 160 GeV the return to the Z multiplies the rate. */
+TEST(the_line_shape_is_that_of_the_radiator)
+{
+    static const double energies[] = {89.0, 91.2, 160.0};
+    for (int i = 0; i < COUNT_OF(energies); i++) {
+        const double ratio =
+            cross_section(energies[i], "beam_radiation: true") / cross_section(energies[i], "");
+        CHECK_RELATIVE(ratio, radiator_ratio(square(energies[i]), 0.99), 0.006);
+    }
+    CHECK_NEAR(radiator_ratio(square(91.2), 0.99), 0.73, 0.01);
+}
+
+TEST(photons_along_both_beams_take_what_the_collision_lacks)
+{
+    enum { N = 2000 };
+    squall_generator *generator =
+        generating_create("beams: e+ e-\nenergy: [90, 70]\nprocess: e+ e- > vm vm~\n"
+                          "beam_radiation: true\nbeam_radiation_min_mass: 80\ncheck: true");
+    int hard_photons[2] = {0, 0};
+    for (int index = 0; index < N; index++) {
+        const event *ev = generating_event(generator, index);
+        CHECK(ev->has_remnants);
+        CHECK(vec4_mass(vec4_add(ev->particles[2].p, ev->particles[3].p)) > 80.0 - 1e-9);
+        for (int i = 0; i < ev->n_particles; i++) {
+            const vec4 p = ev->particles[i].p;
+            if (ev->particles[i].pdg == PDG_PHOTON)
+                hard_photons[p.z < 0.0] += p.e > 0.5 * ev->particles[p.z < 0.0].p.e;
+        }
+    }
+    CHECK(hard_photons[0] > N / 4);
+    CHECK_NEAR(hard_photons[0], hard_photons[1], 4.0 * sqrt(hard_photons[0] + hard_photons[1]));
+    squall_generator_free(generator);
+}
+
+TEST(radiation_is_refused_where_it_would_have_no_effect)
+{
+    integrand *f;
+    CHECK_REFUSED(processes_integrand(LHC_CARD "process: p p > z\nbeam_radiation: true", &f),
+                  "only lepton beams");
+    CHECK_REFUSED(processes_integrand(LEP_CARD "accuracy: nlo\nbeam_radiation: true", &f),
+                  "leading order only");
+    CHECK_REFUSED(processes_integrand(ILC_CARD "process: e+ e- > vm vm~\nbeam_radiation: true\n"
+                                               "model.width.Z: 0",
+                                      &f),
+                  "diverges");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_line_shape_is_that_of_the_radiator),
+        cmocka_unit_test(photons_along_both_beams_take_what_the_collision_lacks),
+        cmocka_unit_test(radiation_is_refused_where_it_would_have_no_effect),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
