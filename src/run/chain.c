@@ -218,9 +218,14 @@ static squall_status add_hard_stages(builder *b)
     return SQUALL_OK;
 }
 
-static squall_status add_hadron_stages(builder *b)
+static squall_status add_hadron_stages(builder *b, const chain *like)
 {
     const settings *config = b->config;
+    for (const stage *one = like->stages; one < like->stages + like->n_stages; one++)
+        if (strcmp(one->name, "hadronization") == 0 || strcmp(one->name, "decays") == 0)
+            *next_stage(b) = *one;
+    if (like->n_stages > 0)
+        return SQUALL_OK;
     hadronizer *hadrons = ARENA_NEW(b->memory, hadronizer, 1);
     if (!hadrons)
         return error_no_memory(b->err);
@@ -292,9 +297,13 @@ squall_status chain_build_like(chain *links, const chain *like, arena *memory,
         TRY(add_hard_stages(&b));
     }
     TRY(add_parton_stages(&b));
+<<<<<<< ours
     TRY(add_hadron_stages(&b));
     if (tabulated_any_flies(b.model))
         *next_stage(&b) = tabulated_flight_stage(b.model);
+=======
+    TRY(add_hadron_stages(&b, like));
+>>>>>>> theirs
     if (config->decay_force.size > 0)
         *next_stage(&b) = forced_decays_stage(&links->forced[FORCED_LATE]);
     return forced_decays_measure(links, memory, err);

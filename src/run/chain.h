@@ -31,7 +31,8 @@ typedef struct {
 squall_status chain_build(chain *links, arena *memory, const settings *config, int threads,
                           squall_error *err);
 
-/* For settings that differ from those of `like` in `energy` alone. It lends its densities. */
+/* For settings that differ from those of `like` in `energy` alone. It lends its densities and its
+ * stages of hadrons. */
 squall_status chain_build_like(chain *links, const chain *like, arena *memory,
                                const settings *config, int threads, squall_error *err);
 
