@@ -297,13 +297,9 @@ squall_status chain_build_like(chain *links, const chain *like, arena *memory,
         TRY(add_hard_stages(&b));
     }
     TRY(add_parton_stages(&b));
-<<<<<<< ours
-    TRY(add_hadron_stages(&b));
+    TRY(add_hadron_stages(&b, like));
     if (tabulated_any_flies(b.model))
         *next_stage(&b) = tabulated_flight_stage(b.model);
-=======
-    TRY(add_hadron_stages(&b, like));
->>>>>>> theirs
     if (config->decay_force.size > 0)
         *next_stage(&b) = forced_decays_stage(&links->forced[FORCED_LATE]);
     return forced_decays_measure(links, memory, err);
