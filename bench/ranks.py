@@ -20,6 +20,8 @@ ALIKE: dict[str, list[Any]] = {
     "ttbar": ["-n", 700, "weights.scales=7-point"],
     "z-jets": ["-n", 600, ROUGH],
     "z-nlo": ["-n", 600, ROUGH],
+    "z-merged": ["-n", 600, "merging.jets=1"],
+    "filter": ["-n", 300, "filter.hadrons=B+", "filter.repeat=2", "filter.trials=600"],
     "fixed-order": ["-n", 3000, ROUGH],
 }
 
@@ -27,7 +29,8 @@ ALIKE: dict[str, list[Any]] = {
 def run(ranks: int, name: str, words: list[Any], endings: list[str]) -> dict[str, Any]:
     launcher = ["mpirun", "-n", ranks] if ranks > 1 else []
     outputs = [word for ending in endings for word in ("-o", FOLDER / f"{ranks}.{ending}")]
-    card = [ROOT / f"examples/{name}.yaml", "integration.cache=none"]
+    card = [ROOT / f"examples/{name}.yaml"]
+    card += [] if name == "minbias" else ["integration.cache=none"]
     return last_json([*launcher, SQUALL, "run", *card, "-j", 1, *words, *outputs, "--json"])
 
 

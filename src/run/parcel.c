@@ -101,7 +101,7 @@ void parcel_send(const parcel *self, const tally *counts)
         send_bytes(ranks, histograms->touched, (size_t)head.n_bins * sizeof(int));
         send_bytes(ranks, histograms->sums, bytes_of_sums(histograms));
     }
-    for (int i = 0; i < head.n_causes; i++) {
+    for (int i = 0; counts && i < head.n_causes; i++) {
         cause one = {.count = counts->counts[i]};
         snprintf(one.text, sizeof one.text, "%s", counts->causes[i]);
         send_bytes(ranks, &one, sizeof one);
