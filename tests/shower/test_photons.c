@@ -6,7 +6,7 @@ enum { EVENTS = 60000, STEPS = 2000, ROOM = 16 };
 static const double ALPHA_OVER_PI = 1.0 / (137.036 * PI), ELECTRON = 0.000511, MUON = 0.10566;
 
 /* Photons in x = 2 E / M, for a lepton of squared mass mu M^2. */
-typedef double spectrum(double x, double mu);
+typedef double photon_spectrum(double x, double mu);
 
 /* Berends, Kleiss and Jadach, Nucl. Phys. B202 (1982) 63. */
 static double from_z(double x, double mu)
@@ -27,7 +27,7 @@ static double from_w(double x, double mu)
            x;
 }
 
-static double integral(spectrum *density, double mu, double low, double high)
+static double integral(photon_spectrum *density, double mu, double low, double high)
 {
     double sum = 0.0;
     for (int k = 0; k < STEPS; k++)
@@ -46,7 +46,7 @@ static photon_dipole at_rest(double mass, double lepton, bool neutrino)
 
 /* Starting again from the same dipole at the scale of each photon removes the Sudakov factor, so
  * that what is left is the first order exactly. */
-static void check_first_order(photon_dipole born, spectrum *density)
+static void check_first_order(photon_dipole born, photon_spectrum *density)
 {
     static const double EDGES[] = {0.01, 0.1, 0.5, 0.8, 0.99};
     const double mass = born.p[0].e + born.p[1].e, mu = square(born.m[0] / mass);
