@@ -3,6 +3,7 @@
 import argparse
 import dataclasses
 import json
+import math
 import os
 import shutil
 import signal
@@ -34,6 +35,7 @@ def parse_arguments() -> argparse.Namespace:
     add("-j", "--threads", type=int, help="for each run; by default all cores")
     add("--fix", action="append", default=[], metavar="KEY=VALUE", help="hold a parameter")
     add("--set", action="append", default=[], metavar="KEY=VALUE", help="add to [settings]")
+    add("--range", action="append", default=[], metavar="KEY=LOW,HIGH", help="move a range")
     add(
         "--closure",
         nargs="+",
@@ -56,16 +58,23 @@ def find_squall(given: Path | None) -> Path:
     return Path(found)
 
 
+def read_number(word: str, text: str) -> float:
+    try:
+        number = float(text)
+    except ValueError:
+        number = math.nan
+    if not math.isfinite(number):
+        raise TuneError(f"in '{word}', '{text}' is not a NUMBER")
+    return number
+
+
 def read_point(plan: Plan, words: list[str]) -> Point:
     point = {}
     for word in words:
         key, _, text = word.partition("=")
         if key not in plan.ranges:
             raise TuneError(f"'{key}' is not among the plan's parameters")
-        try:
-            point[key] = float(text)
-        except ValueError as fault:
-            raise TuneError(f"'{word}' is not KEY=NUMBER") from fault
+        point[key] = read_number(word, text)
         if not plan.ranges[key][0] <= point[key] <= plan.ranges[key][1]:
             raise TuneError(f"{word} is outside the plan's range")
     return point
@@ -78,6 +87,17 @@ def with_settings(plan: Plan, words: list[str]) -> Plan:
         if not sign or key in plan.ranges:
             raise TuneError(f"'{word}' is not KEY=VALUE for a setting that is not fitted")
     return dataclasses.replace(plan, settings=plan.settings | added)
+
+
+def with_ranges(plan: Plan, words: list[str]) -> Plan:
+    ranges = dict(plan.ranges)
+    for word in words:
+        key, _, ends = word.partition("=")
+        low, high = (read_number(word, end) for end in ends.partition(",")[::2])
+        if key not in ranges or not low < high:
+            raise TuneError(f"'{word}' is not KEY=LOW,HIGH for one of the plan's parameters")
+        ranges[key] = (low, high)
+    return dataclasses.replace(plan, ranges=ranges)
 
 
 def point_at(plan: Plan, place: Array) -> Point:
@@ -142,7 +162,7 @@ def describe(plan: Plan, result: Fit, fixed: Point) -> list[report.Parameter]:
 
 
 def tune(arguments: argparse.Namespace) -> None:
-    plan = with_settings(read_plan(arguments.plan), arguments.set)
+    plan = with_ranges(with_settings(read_plan(arguments.plan), arguments.set), arguments.range)
     output = arguments.output or plan.path.with_suffix(".yaml")
     if output.resolve() in [plan.path.resolve(), *(run.card for run in plan.runs)]:
         raise TuneError(f"the tune would replace {output}; name another file with -o")
