@@ -15,7 +15,7 @@ SCHEMES = ("ckkw-l", "mets", "umeps", "ckkw", "ckkw-prime", "mlm")
 SHOWERS = {"ckkw-prime": "angular"}
 CUTS = {"lep": 5.0, "z": 20.0}  # these, their halves and their doubles are edges of bins
 RATES = ("first", "second", "third")
-EVENTS = 60000
+EVENTS = 40000
 PARTONS = [
     "underlying_event.model=none",
     "hadronization.model=none",
@@ -57,11 +57,12 @@ def read_bins(yoda: Path, rate: str) -> list[list[float]]:
 def generate(card: str, scheme: str, cut: float) -> Sample:
     yoda = results("merging") / f"{card}-{scheme}-{cut:g}.yoda"
     # A low cut makes many jets frequent by itself.
-    enhance = 1 if card == "lep" and cut <= CUTS[card] else 2
+    enhance = 1 if cut < CUTS[card] else 1.5
     merging = f"merging={{scheme: {scheme}, jets: 3, cut: {cut}, enhance: {enhance}}}"
     words = [merging, f"shower.model={SHOWERS.get(scheme, 'dipole')}", *PARTONS]
-    events = EVENTS * (3 if scheme == "umeps" else 1)
-    words += ["integration.precision=0.01", "-j", "1", "-n", str(events), "-o", str(yoda)]
+    events = EVENTS * (2 if scheme == "umeps" else 1)
+    words += ["integration.precision=0.01", "weights.excess=0.02"]
+    words += ["-n", str(events), "-o", str(yoda)]
     found = squall("run", ROOT / f"examples/{card}.yaml", *words)
     total = found["cross_section_pb"]
     error = found["cross_section_error_pb"] / total

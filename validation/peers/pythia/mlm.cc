@@ -1,0 +1,50 @@
+// Pythia's kt-MLM matching of a MadGraph file: prints, as JSON, how many events it keeps by
+// their number of partons.
+// Usage: mlm FILE CUT MOST_JETS
+#include "Pythia8/Pythia.h"
+#include "Pythia8Plugins/JetMatching.h"
+
+#include <cstdio>
+#include <string>
+#include <vector>
+
+int main(int argc, char **argv)
+{
+    if (argc != 4)
+        return 2;
+    Pythia8::Pythia pythia(XMLDOC, false);
+    const std::string settings[] = {"Print:quiet = on",
+                                    "Beams:frameType = 4",
+                                    std::string("Beams:LHEF = ") + argv[1],
+                                    "JetMatching:merge = on",
+                                    "JetMatching:scheme = 1",
+                                    "JetMatching:setMad = off",
+                                    "JetMatching:nQmatch = 4",
+                                    "JetMatching:coneRadius = 1",
+                                    "JetMatching:etaJetMax = 1000",
+                                    std::string("JetMatching:qCut = ") + argv[2],
+                                    std::string("JetMatching:nJetMax = ") + argv[3],
+                                    "PartonLevel:MPI = off",
+                                    "PartonLevel:Remnants = off",
+                                    "HadronLevel:all = off",
+                                    "Check:event = off"};
+    for (const std::string &line : settings)
+        pythia.readString(line);
+    pythia.setUserHooksPtr(std::make_shared<Pythia8::JetMatchingMadgraph>());
+    if (!pythia.init())
+        return 1;
+    std::vector<int> kept(std::stoi(argv[3]) + 1);
+    while (!pythia.info.atEndOfFile()) {
+        if (!pythia.next())
+            continue;
+        int jets = 0;
+        for (int i = 0; i < pythia.process.size(); i++)
+            jets += pythia.process[i].isFinal() && pythia.process[i].isParton();
+        kept.at(jets)++;
+    }
+    std::printf("\n{\"kept\": [");
+    for (size_t jets = 0; jets < kept.size(); jets++)
+        std::printf("%s%d", jets ? ", " : "", kept[jets]);
+    std::printf("]}\n");
+    return 0;
+}
