@@ -67,6 +67,32 @@ void resonance_carry_all(event *ev)
             carry_down(ev, i);
 }
 
+static double restored_mass(const event *ev, const standard_model *model, int i)
+{
+    const particle *own = &ev->particles[i];
+    return event_is_final(ev, i) && model_hard_mass(model, own->pdg) == 0.0
+               ? model_mass(model, own->pdg)
+               : own->m;
+}
+
+/* The factor on the colliding partons that lets the particles of a vertex keep their momenta with
+ * their masses; 1 if those fit anyway. A Z and a soft b quark can need it. */
+static double growth_for_masses(const event *ev, const standard_model *model, int at)
+{
+    int products[RESONANCE_MAX_PRODUCTS];
+    const int n = resonance_products(ev, at, products);
+    const vec4 total = total_momentum(ev, products, n);
+    const double mass = vec4_mass(total);
+    double masses = 0.0, energies = 0.0;
+    for (int i = 0; i < n && mass > 0.0; i++) {
+        const vec4 p = vec4_boost_to_rest(ev->particles[products[i]].p, total, mass);
+        const double m = restored_mass(ev, model, products[i]);
+        masses += m;
+        energies += vec4_on_shell(p, m).e;
+    }
+    return n > 1 && masses > mass ? energies / mass : 1.0;
+}
+
 /* Puts the particles born at a vertex on their shells, with the given total, by scaling their
  * momenta in their rest frame; then does the same inside each resonance among them. */
 static bool fit_products(event *ev, const standard_model *model, int at, vec4 total, double mass)
@@ -82,10 +108,7 @@ static bool fit_products(event *ev, const standard_model *model, int at, vec4 to
     double m[RESONANCE_MAX_PRODUCTS];
     for (int i = 0; i < n; i++) {
         particle *product = &ev->particles[products[i]];
-        if (n == 1)
-            product->m = mass;
-        else if (event_is_final(ev, products[i]) && model_hard_mass(model, product->pdg) == 0.0)
-            product->m = model_mass(model, product->pdg);
+        product->m = n == 1 ? mass : restored_mass(ev, model, products[i]);
         at_rest[i] = vec4_boost_to_rest(product->p, old, old_mass);
         m[i] = product->m;
     }
@@ -107,8 +130,16 @@ bool resonance_restore_masses(event *ev, const standard_model *model)
     particle *first = &ev->particles[ev->systems[0].incoming[0]];
     particle *second = &ev->particles[ev->systems[0].incoming[1]];
     /* Half of E + pz and of E - pz, each summed so that nothing large cancels. */
-    const double plus = 0.5 * ((first->p.e + first->p.z) + (second->p.e + second->p.z));
-    const double minus = 0.5 * ((first->p.e - first->p.z) + (second->p.e - second->p.z));
+    double plus = 0.5 * ((first->p.e + first->p.z) + (second->p.e + second->p.z));
+    double minus = 0.5 * ((first->p.e - first->p.z) + (second->p.e - second->p.z));
+    const particle *beams = ev->particles;
+    if (pdg_is_hadron(beams[0].pdg)) {
+        const double growth = growth_for_masses(ev, model, first->ends);
+        if (growth * plus < beams[0].p.e && growth * minus < beams[1].p.e) {
+            plus *= growth;
+            minus *= growth;
+        }
+    }
     first->p = (vec4){plus, 0.0, 0.0, plus};
     second->p = (vec4){minus, 0.0, 0.0, -minus};
     first->m = second->m = 0.0;

@@ -20,7 +20,8 @@ void resonance_carry_all(event *ev);
 
 /* Gives the hard event's leptons and quarks the masses that later stages use, and makes the
  * incoming particles massless, keeping every resonance's mass and the total momentum, which is made
- * to balance exactly. False if the masses do not fit. */
+ * to balance exactly. Where the masses do not fit into that, hadron beams give a little more, at
+ * the same rapidity. False if that does not help. */
 bool resonance_restore_masses(event *ev, const standard_model *model);
 
 #endif
