@@ -86,7 +86,7 @@ class Generator:
         )
         self._handle = handle
         names = (library.squall_generator_weight_name(handle.pointer, i) for i in count())
-        self.weight_names = tuple(name.decode() for name in takewhile(bool, names))
+        self.weight_names = tuple(name.decode(errors="replace") for name in takewhile(bool, names))
         if notice := library.squall_generator_notice(handle.pointer):
             warnings.warn(notice.decode(errors="replace"), stacklevel=2)
 

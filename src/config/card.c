@@ -331,6 +331,18 @@ static bool is_named_for_pythia(const char *path)
     return ending && strcasecmp(ending, ".cmnd") == 0;
 }
 
+/* Pythia's commands, or else YAML. A text with zeros in it is UTF-16. */
+static squall_status read_either(settings *config, char *text, size_t length, const char *path,
+                                 squall_error *err)
+{
+    if (strlen(text) < length && is_named_for_pythia(path))
+        return error_set(err, SQUALL_ERR_INPUT, "%s has a zero byte; save it as UTF-8", path);
+    if (strlen(text) < length || !(command_file_is_meant(text) || is_named_for_pythia(path)))
+        return read_yaml(config, "", text, length, path, err);
+    replace_look_alikes(text);
+    return command_file_read(config, text, path, err);
+}
+
 squall_status card_read_file(settings *config, const char *path, squall_error *err)
 {
     FILE *file = fopen(path, "rb");
@@ -348,10 +360,8 @@ squall_status card_read_file(settings *config, const char *path, squall_error *e
             error_set(err, SQUALL_ERR_INPUT, "cannot read the card %s: %s", path, strerror(errno));
     else if (length > MAX_CARD_BYTES)
         status = error_set(err, SQUALL_ERR_INPUT, "%s is over 1 MB, too large for a card", path);
-    else if (strlen(text) == length && (command_file_is_meant(text) || is_named_for_pythia(path)))
-        status = command_file_read(config, text, path, err);
     else
-        status = read_yaml(config, "", text, length, path, err);
+        status = read_either(config, text, length, path, err);
     fclose(file);
     arena_free(&scratch);
     return status;

@@ -15,19 +15,45 @@ typedef struct {
     squall_error *err;
 } reader;
 
-static bool accept(reader *in, char mark)
+/* Also the shaft of the arrow "->". */
+static void skip_spaces(reader *in)
 {
     in->at += strspn(in->at, SPACES);
+    in->at += strncmp(in->at, "->", 2) == 0;
+}
+
+static bool accept(reader *in, char mark)
+{
+    skip_spaces(in);
     const bool found = *in->at == mark;
     in->at += found;
     return found;
 }
 
+static bool is_label(const char *text, size_t length, bool whole)
+{
+    for (int i = 0; i < PROCESS_LABEL_COUNT; i++)
+        if (strncasecmp(text, label_names[i], length) == 0 && !(whole && label_names[i][length]))
+            return true;
+    return false;
+}
+
+/* Two names may be written as one word, as in pp or mu+mu-. "ta" is more likely a tau that lacks
+ * its sign than a top and a photon, so the start of a name is never split. */
+static size_t name_length(const char *text)
+{
+    const size_t length = strcspn(text, WORD_ENDS);
+    for (size_t first = 1; first < length && first < MAX_WORD; first++)
+        if (is_label(text, first, true) && is_label(text + first, length - first, true))
+            return is_label(text, length, false) ? length : first;
+    return length;
+}
+
 /* Sets *label to -1 if no name follows. */
 static squall_status read_label(reader *in, int *label)
 {
-    in->at += strspn(in->at, SPACES);
-    const size_t length = strcspn(in->at, WORD_ENDS);
+    skip_spaces(in);
+    const size_t length = name_length(in->at);
     char word[MAX_WORD] = "";
     memcpy(word, in->at, length < MAX_WORD ? length : MAX_WORD - 1);
     in->at += length;

@@ -59,6 +59,7 @@ TEST(the_way_of_saving_makes_no_difference)
     static const char MESSY[] = "\xEF\xBB\xBF! old\r\n\r\n  beams:ecm=1.3d4 ! GeV\r\n/*\r\n"
                                 "HardQCD:all = on\r\n*/\r\nSOFTQCD:inelastic\tTrue so it is\r\n";
     assert_string_equal(translated(MESSY), clean);
+    assert_string_equal(translated("Beams:eCM\u00a0=\u00a013 TeV\nSoftQCD:inelastic = on"), clean);
     CHECK_OK(read_as("pythia8_card.dat", MESSY));
     assert_string_equal(card_write(&config, testing_memory()), clean);
 }
@@ -69,6 +70,11 @@ TEST(each_line_that_is_not_honoured_is_named)
     CHECK(strstr(config.notice, "line 3 is not honoured: Tune:pp = 5"));
     CHECK(strstr(config.notice, "line 4 is not honoured: 23:mWidth"));
     CHECK(strstr(config.notice, "line 5 is not honoured: Next:numberCount"));
+    translated("Beams:sigmaVertexZ = 0.6\nUncertaintyBands:List = {\nhi fsr:muRfac=0.5,\n"
+               "lo fsr:muRfac=2 }\nSoftQCD:elastic = on");
+    CHECK(strstr(config.notice, "line 1 is not honoured: Beams:sigmaVertexZ"));
+    CHECK(strstr(config.notice, "line 2 is not honoured: UncertaintyBands:List"));
+    assert_string_equal(config.process, "elastic");
 
     static const char *const faults[][2] = {
         {"SUSY:all = on", "line 1: SUSY:all = on"},
@@ -78,6 +84,7 @@ TEST(each_line_that_is_not_honoured_is_named)
         {"SoftQCD:inelastic = on\n443:onMode = off", "line 2: 443:onMode"},
         {"HardQCD:all = on\nBeams:eCM = high", "old.cmnd:2: Beams:eCM: 'high' is not a number"},
         {"HardQCD:all = of", "'of' is neither on nor off"},
+        {"Variations:muRfac = {\nTop:all = on", "old.cmnd:1: the brace of Variations:muRfac"},
         {"Beams:idB = 22", "no beam of particle 22"},
         {"HiggsSM:gg2H = on\n25:m0 = 1", "old.cmnd:2: model.mass.H: 1 is outside"}};
     for (int i = 0; i < COUNT_OF(faults); i++)

@@ -21,6 +21,24 @@ TEST(decay_products_take_the_place_of_their_mother)
     CHECK(parsed.n_legs == 6);
 }
 
+TEST(two_names_may_be_written_as_one_word)
+{
+    static const char *const pairs[][2] = {{"pp>tt~", "p p > t t~"},
+                                           {"ppbar -> W+W- jj", "p pbar > w+ w- j j"},
+                                           {"e+e- > zh, z -> ta+ta-", "e+ e- > z h, z > ta+ ta-"}};
+    for (int i = 0; i < COUNT_OF(pairs); i++) {
+        process joined, apart;
+        CHECK_OK(parse(pairs[i][0], &joined));
+        CHECK_OK(parse(pairs[i][1], &apart));
+        CHECK(joined.n_particles == apart.n_particles);
+        for (int k = 0; k < apart.n_particles; k++)
+            CHECK(joined.particles[k].label == apart.particles[k].label);
+    }
+    process parsed;
+    CHECK_REFUSED(parse("p p > ta vt", &parsed), "unknown particle 'ta'");
+    CHECK_REFUSED(parse("p p > tau vt", &parsed), "unknown particle 'tau'");
+}
+
 TEST(malformed_processes_are_refused)
 {
     process parsed;
@@ -115,6 +133,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(decay_products_take_the_place_of_their_mother),
+        cmocka_unit_test(two_names_may_be_written_as_one_word),
         cmocka_unit_test(malformed_processes_are_refused),
         cmocka_unit_test(flavours_are_all_there_and_share_amplitudes),
         cmocka_unit_test(a_process_without_diagrams_says_so),

@@ -21,6 +21,12 @@ static const char MODELS[] =
     "Rescattering Fragmentation PartonVertex HadronVertex ParticleDecays ParticleData TauDecays "
     "ResonanceWidths UncertaintyBands Variations Random LesHouches SLHA POWHEG";
 
+/* Lines of Beams that place the collision, or choose where the showers of a file start. */
+static const char *const BEAM_DETAILS[] = {"Beams:allowVertexSpread",   "Beams:sigmaVertex",
+                                           "Beams:maxDevVertex",        "Beams:sigmaTime",
+                                           "Beams:maxDevTime",          "Beams:offset",
+                                           "Beams:setProductionScales", "Beams:strictLHEFscale"};
+
 bool command_file_is_meant(const char *text)
 {
     text += strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
@@ -151,6 +157,9 @@ static bool changes_the_sample(const command_line *line)
                 return false;
         return true;
     }
+    for (int i = 0; i < COUNT_OF(BEAM_DETAILS); i++)
+        if (strncasecmp(line->key, BEAM_DETAILS[i], strlen(BEAM_DETAILS[i])) == 0)
+            return false;
     if (command_line_is(line, "Main:subrun") || command_line_is(line, "ProcessLevel:all"))
         return command_line_is(line, "Main:subrun") || command_line_is_off(line);
     return !command_line_in(line, PRINTING) && !command_line_in(line, MODELS) &&

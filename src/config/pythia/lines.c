@@ -1,6 +1,6 @@
 /* As in Pythia, a line that begins with neither a letter nor a digit is a comment, the equals sign
  * is optional, and lines between those that begin with slash-star and star-slash are passed over.
- */
+ * A list in braces may go on over several lines. No list is honoured, so its first line will do. */
 #include "config/pythia/lines.h"
 
 #include "config/card.h"
@@ -34,18 +34,28 @@ squall_status command_lines_split(command_lines *all, const char *text, squall_e
         return error_no_memory(err);
     text += strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
     bool in_comment = false;
+    const command_line *open_list = NULL;
     for (int number = 1; *text; number++) {
         text += strspn(text, " \t");
         in_comment = strncmp(text, "/*", 2) == 0 || (in_comment && strncmp(text, "*/", 2) != 0);
         if (all->n_lines == COMMAND_MAX_LINES)
             return error_set(err, SQUALL_ERR_SETTING, "%s has over %d commands", all->name,
                              COMMAND_MAX_LINES - 1);
-        if (!in_comment && isalnum((unsigned char)*text) && !split_line(all, text, number))
-            return error_no_memory(err);
+        if (!in_comment && !open_list && isalnum((unsigned char)*text)) {
+            if (!split_line(all, text, number))
+                return error_no_memory(err);
+            const command_line *line = &all->lines[all->n_lines - 1];
+            open_list = *line->value == '{' ? line : NULL;
+        }
+        if (text[strcspn(text, "}\r\n")] == '}')
+            open_list = NULL;
         text += strcspn(text, "\r\n");
         text += *text == '\r';
         text += *text == '\n';
     }
+    if (open_list)
+        return error_set(err, SQUALL_ERR_SETTING, "%s:%d: the brace of %.80s is never closed",
+                         all->name, open_list->number, open_list->key);
     return SQUALL_OK;
 }
 
