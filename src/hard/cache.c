@@ -78,7 +78,8 @@ static uint64_t key_of(sampler *s)
     uint64_t hash = hash_add(add_text(FORMAT_VERSION, SQUALL_VERSION), integrate_seed(f));
     hash = hash_add_bytes(hash, numbers, sizeof numbers);
     const extra_jets *extra = &f->rules.extra;
-    const double of_merging[] = {extra->count, extra->cut, extra->radius, extra->cone};
+    const double of_merging[] = {extra->count, extra->cut, extra->radius, extra->cone,
+                                 extra->exclusive};
     hash = hash_add_bytes(hash, of_merging, sizeof of_merging);
     for (int i = 0; i < SETTING_COUNT; i++)
         for (int k = 0; k < COUNT_OF(RELEVANT_KEYS); k++)

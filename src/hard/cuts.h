@@ -15,7 +15,8 @@ typedef struct {
     double cut; /* GeV */
     double radius;
     bool durham;
-    bool cone; /* in place of the kt measure: pt above `cut`, and `radius` apart */
+    bool cone;      /* in place of the kt measure: pt above `cut`, and `radius` apart */
+    bool exclusive; /* at NLO: the real emission may not be a further jet */
 } extra_jets;
 
 /* The cuts of the card. A limit that is not in use is 0, or infinite for tanh_eta_max. */

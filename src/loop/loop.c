@@ -9,6 +9,7 @@ typedef struct {
 
 struct loop_set {
     loop_entry *entries;
+    int n_ordered;
     loop_provider provider;
 };
 
@@ -80,6 +81,7 @@ squall_status loop_create(arena *memory, const settings *config, const standard_
         }
     }
     loops->entries = entries;
+    loops->n_ordered = n_ordered;
     *out = loops;
     if (n_ordered == 0)
         return SQUALL_OK;
@@ -89,6 +91,11 @@ squall_status loop_create(arena *memory, const settings *config, const standard_
     const squall_status status = check_trees(&scratch, config, loops, subprocesses, n, err);
     arena_free(&scratch);
     return status == SQUALL_OK ? status : settings_blame(config, "loop.provider", err);
+}
+
+bool loop_has_provider(const loop_set *loops)
+{
+    return loops->n_ordered > 0;
 }
 
 loop_value loop_evaluate(const loop_set *loops, int subprocess, const vec4 *p, double mu2)

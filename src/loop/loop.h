@@ -22,6 +22,9 @@ squall_status loop_create(arena *memory, const settings *config, const standard_
                           const loop_subprocess *subprocesses, int n, const loop_set **out,
                           squall_error *err);
 
+/* Whether some correction comes from a provider, and so is slow. */
+bool loop_has_provider(const loop_set *loops);
+
 /* For the physical momenta p[leg], in any frame, and the squared renormalization scale. NaN at a
  * point where a provider fails. */
 loop_value loop_evaluate(const loop_set *loops, int subprocess, const vec4 *p, double mu2);

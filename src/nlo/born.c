@@ -78,6 +78,27 @@ static void add_collinear(const collinear_leg *leg, double factor, int lane, int
     add_to(local, lane, -factor * fraction, integrated_kernels(leg, low, 1.0 - low).subtracted);
 }
 
+double born_virtual(const nlo_work *work, const sampler *s, int lane)
+{
+    const double mu2 = square(s->formulas[RENORMALIZATION_SCALE].lane[lane]);
+    vec4 p[MAX_LEGS];
+    for (int leg = 0; leg < s->f->parsed.n_legs; leg++)
+        p[leg] = batch_get(&s->points.p[leg], lane);
+    const colour_point point = born_colour_point(work, s->points.p, lane);
+    const int index = (int)(work->part - work->plan->parts);
+    return loop_evaluate(work->plan->loops, index, p, mu2).finite +
+           integrated_insertion(&point, mu2).finite;
+}
+
+/* Its mean is V + I, whatever the share. */
+static double sampled_virtual(const nlo_work *work, const sampler *s, int lane, rng_state *rng)
+{
+    const double share = work->plan->loop_share, usual = work->plan->usual_virtual;
+    if (share < 1.0 && rng_uniform(rng) > share)
+        return usual;
+    return usual + (born_virtual(work, s, lane) - usual) / share;
+}
+
 static void add_virtual_and_collinear(nlo_work *work, const sampler *s, const batch_real *factor,
                                       rng_state *rng)
 {
@@ -90,20 +111,16 @@ static void add_virtual_and_collinear(nlo_work *work, const sampler *s, const ba
         pieces_add(&work->pieces, part->flavours, power + 1, s->formulas);
         pieces_add(&work->pieces, part->changed[i / n_points], power + 1, s->formulas);
     }
+    double virtual = 0.0;
     for (int lane = 0; lane < BATCH_SIZE; lane++) {
         tree->value.lane[lane] = factor->lane[lane] * work->born.lane[lane];
         if (!(tree->value.lane[lane] > 0.0))
             continue;
         const double unit = tree->value.lane[lane] / (2.0 * PI);
-        const double mu2 = square(s->formulas[RENORMALIZATION_SCALE].lane[lane]);
-        vec4 p[MAX_LEGS];
-        for (int leg = 0; leg < s->f->parsed.n_legs; leg++)
-            p[leg] = batch_get(&s->points.p[leg], lane);
         const colour_point point = born_colour_point(work, s->points.p, lane);
-        const loop_value virtual = loop_evaluate(work->plan->loops, (int)(part - work->plan->parts),
-                                                 p, mu2);
-        local->value.lane[lane] =
-            unit * (virtual.finite + integrated_insertion(&point, mu2).finite);
+        if (lane == 0 || !work->one_point)
+            virtual = sampled_virtual(work, s, lane, rng);
+        local->value.lane[lane] = unit * virtual;
         local->renormalization_slope.lane[lane] = unit * power * integrated_beta(point.flavours);
         for (int leg = 0; leg < point.n_incoming; leg++) {
             const collinear_leg incoming = integrated_collinear(
@@ -172,25 +189,30 @@ static void add_radiation(nlo_work *work, const sampler *s, const branching *way
     }
 }
 
-/* Points of a lattice in the unit square, shifted at random for each lane. */
+/* Points of a lattice in the unit square, shifted at random for each lane. Lanes that hold one point
+ * share one lattice. */
 static void add_all_radiation(nlo_work *work, const sampler *s, const batch_real *factor,
                               rng_state *rng)
 {
     const double GOLDEN = 0.6180339887498949;
     const int folds = work->plan->scheme.folding;
+    const int sharing = work->one_point ? BATCH_SIZE : 1, points = folds * sharing;
     batch_real share, shifts[2], u[2];
     for (int lane = 0; lane < BATCH_SIZE; lane++) {
         share.lane[lane] = factor->lane[lane] / folds;
-        shifts[0].lane[lane] = rng_uniform(rng);
-        shifts[1].lane[lane] = rng_uniform(rng);
+        for (int i = 0; i < 2; i++)
+            shifts[i].lane[lane] = lane % sharing ? shifts[i].lane[0] : rng_uniform(rng);
     }
     int count = 0;
     for (const branching *way = work->part->branchings; way; way = way->next, count++) {
+        if (work->one_point && !flavour_choice_find(way->flavours, work->channel))
+            continue;
         for (int fold = 0; fold < folds; fold++) {
             for (int lane = 0; lane < BATCH_SIZE; lane++) {
+                const int k = fold * sharing + lane % sharing;
                 u[0].lane[lane] =
-                    (fold + fmod(shifts[0].lane[lane] + count * sqrt(2.0), 1.0)) / folds;
-                u[1].lane[lane] = fmod(shifts[1].lane[lane] + (count * folds + fold) * GOLDEN, 1.0);
+                    (k + fmod(shifts[0].lane[lane] + count * sqrt(2.0), 1.0)) / points;
+                u[1].lane[lane] = fmod(shifts[1].lane[lane] + (count * points + k) * GOLDEN, 1.0);
             }
             add_radiation(work, s, way, &share, u, rng);
         }
@@ -200,7 +222,6 @@ static void add_all_radiation(nlo_work *work, const sampler *s, const batch_real
 void born_add_pieces(nlo_work *work, const sampler *s, const batch_real *factor, rng_state *rng)
 {
     const nlo_scheme *scheme = &work->plan->scheme;
-    born_evaluate(work, s->points.p);
     add_virtual_and_collinear(work, s, factor, rng);
     if (scheme->kind != SCHEME_FIXED_ORDER || scheme->alpha < 1.0)
         add_all_radiation(work, s, factor, rng);

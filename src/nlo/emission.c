@@ -243,10 +243,7 @@ void emission_generate(nlo_work *work, const sampler *s, rng_state *rng, first_e
         e.least_q2[leg] = least_q2_of(f, e.pdg[leg]);
     double end = INFINITY;
     for (const branching *way = work->part->branchings; way; way = way->next) {
-        const flavour_choice *choice = way->flavours;
-        while (choice && choice->channel != work->channel)
-            choice = choice->next;
-        if (choice) {
+        if (flavour_choice_find(way->flavours, work->channel)) {
             add_source(&e, way);
             end = min_of(end, work->sources[e.n_sources - 1].cutoff2);
         }

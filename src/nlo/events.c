@@ -113,6 +113,29 @@ void events_record_partner(void *workspace, sampler *s, const variation_list *va
     set_weights(work, variations, index, index + 1, 1.0, ev);
 }
 
+static configuration own_configuration(const nlo_work *work, const sampler *s)
+{
+    const nlo_part *part = work->part;
+    return (configuration){part->real ? part->real->amplitude : part->born,
+                           part->part->source->request.n_legs,
+                           part->channels[work->channel]->pdg,
+                           s->points.p,
+                           s->formulas,
+                           0.0};
+}
+
+void events_record_emission(nlo_work *work, const sampler *s, rng_state *rng, first_emission *first,
+                            event *ev)
+{
+    emission_generate(work, s, rng, first);
+    configuration c = own_configuration(work, s);
+    if (first->way)
+        c = (configuration){
+            first->way->real->amplitude, c.n_legs + 1, first->pdg, first->p, s->formulas, 0.0};
+    c.shower_scale = sqrt(first->t);
+    record_configuration(work, s, &c, rng, ev);
+}
+
 void events_record(void *workspace, sampler *s, int lane, const variation_list *variations,
                    rng_state *rng, event *ev)
 {
@@ -129,25 +152,12 @@ void events_record(void *workspace, sampler *s, int lane, const variation_list *
         return;
     }
     ev->info.group_size = !matched;
-    configuration c = {part->real ? part->real->amplitude : part->born,
-                       part->part->source->request.n_legs,
-                       part->channels[work->channel]->pdg,
-                       s->points.p,
-                       s->formulas,
-                       0.0};
     first_emission first;
     first.weight = 1.0;
-    if (matched && !part->real) {
-        emission_generate(work, s, rng, &first);
-        c.shower_scale = sqrt(first.t);
-        if (first.way)
-            c = (configuration){first.way->real->amplitude,
-                                c.n_legs + 1,
-                                first.pdg,
-                                first.p,
-                                s->formulas,
-                                c.shower_scale};
-    }
-    record_configuration(work, s, &c, rng, ev);
+    const configuration c = own_configuration(work, s);
+    if (matched && !part->real)
+        events_record_emission(work, s, rng, &first, ev);
+    else
+        record_configuration(work, s, &c, rng, ev);
     set_weights(work, variations, 0, work->pieces.size, first.weight, ev);
 }

@@ -79,7 +79,7 @@ static void sum_channels(nlo_work *work, sampler *s)
 static void weigh(void *workspace, sampler *s, rng_state *rng)
 {
     nlo_work *work = workspace;
-    const nlo_part *part = work->part = &work->plan->parts[s->part - s->f->parts];
+    const nlo_part *part = work->part = &work->plan->parts[s->part - work->plan->f->parts];
     work->pieces.size = 0;
     work->pieces.frame = &s->frame;
     batch_real factor;
@@ -90,6 +90,7 @@ static void weigh(void *workspace, sampler *s, rng_state *rng)
         factor = work->dipoles.validity;
     } else {
         SIMD_SELECT(s->f->isa, collision_formulas)(s->f, s->part, s->lab, s->formulas, &factor);
+        born_evaluate(work, s->points.p);
     }
     for (int lane = 0; lane < BATCH_SIZE; lane++)
         factor.lane[lane] *= s->volume.lane[lane] * PB_PER_INVERSE_GEV2 /
@@ -153,11 +154,18 @@ squall_status nlo_extend(arena *memory, integrand *f, squall_error *err)
                    ? settings_refuse(f->config, key, err, "has no effect without accuracy: nlo")
                    : SQUALL_OK;
     }
-    nlo_plan *plan = ARENA_NEW(memory, nlo_plan, 1);
+    nlo_plan *plan;
+    return nlo_plan_create(memory, f, &plan, err);
+}
+
+squall_status nlo_plan_create(arena *memory, integrand *f, nlo_plan **out, squall_error *err)
+{
+    nlo_plan *plan = *out = ARENA_NEW(memory, nlo_plan, 1);
     integrand_method *method = ARENA_NEW(memory, integrand_method, 1);
     if (!plan || !method)
         return error_no_memory(err);
     plan->f = f;
+    plan->loop_share = 1.0;
     TRY(scheme_read(f, &plan->scheme, err));
     TRY(parts_create(memory, f, plan, err));
     *method =

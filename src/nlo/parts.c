@@ -138,6 +138,8 @@ static void check_divergences(const builder *b, const process *parsed, const int
     view.cuts.rules = &shielded.rules;
     view.cuts.request = &part->source->request;
     view.cuts.jets |= 1U << (parsed->n_legs - 1);
+    view.cuts.jets |= view.cuts.all_jets;
+    view.cuts.all_jets = 0;
     view.cuts.partons |= view.cuts.jets;
     divergence_check(&shielded, &view, ranges, report);
 }

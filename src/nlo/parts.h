@@ -34,6 +34,9 @@ typedef struct {
     nlo_scheme scheme;
     real_catalogue *catalogue;
     const loop_set *loops; /* by the index of the part */
+    /* The share of Born points at which the loop is evaluated, and what stands for V + I at the
+     * others, in units of the Born times alpha_s / (2 pi). */
+    double loop_share, usual_virtual;
     int n_born;
     nlo_part *parts; /* as in the integrand */
 } nlo_plan;

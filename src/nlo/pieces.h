@@ -15,6 +15,14 @@ typedef struct flavour_choice {
 /* Puts one at the head of a list; false when memory is out. */
 bool flavour_choice_add(arena *memory, const flavour_choice **list, int channel, const int *pdg);
 
+/* The first of a list that is for this channel; NULL if there is none. */
+static inline const flavour_choice *flavour_choice_find(const flavour_choice *list, int channel)
+{
+    while (list && list->channel != channel)
+        list = list->next;
+    return list;
+}
+
 typedef struct {
     const flavour_choice *flavours;
     int alpha_s_power;

@@ -22,8 +22,10 @@ bool subtraction_init(subtraction *work, arena *memory, const integrand *f,
                           .scheme = scheme,
                           .amplitudes = real_amplitude_work(catalogue, memory),
                           .finder = resolver_finder(memory, f),
+                          .exclusive = f->rules.extra.exclusive,
                           .terms = ARENA_NEW(memory, term_values, real_most_terms(catalogue) + 1)};
-    return work->amplitudes && work->finder && work->terms;
+    return work->amplitudes && work->finder && work->terms &&
+           merged_jets_init(&work->merged, memory, f);
 }
 
 static unsigned computable_lanes(subtraction *work, const real_process *real, const batch_vec4 *p,
@@ -112,6 +114,7 @@ static void evaluate_term(subtraction *work, const real_term *term, const integr
     out->active = 0;
     if (!lanes)
         return;
+    merged_jets_set_start(&work->merged, born, out->p, lanes, out->formulas);
     batch_real plain, colour, spin = {0};
     amplitude_evaluate(term->born, work->amplitudes, out->p, 0, &plain);
     amplitude_correlate(term->born, work->amplitudes, term->emitter, term->spectator, NULL,
@@ -168,13 +171,22 @@ static void share_lane(subtraction *work, int n_terms, int lane, double s, doubl
     work->remainder.lane[lane] = remainder;
 }
 
+static unsigned passing_lanes(subtraction *work, const resolver *cuts, const collision_frame *frame,
+                              const batch_vec4 *p, unsigned lanes)
+{
+    unsigned further;
+    lanes = resolver_apply(cuts, work->f, work->finder, frame, p, lanes, work->formulas,
+                           &work->validity);
+    lanes = merged_jets_count(&work->merged, cuts->born, p, lanes, &further);
+    return work->exclusive ? lanes & ~further : lanes;
+}
+
 void subtraction_evaluate(subtraction *work, const real_process *real, const resolver *cuts,
                           const collision_frame *frame, const batch_vec4 *p, unsigned lanes,
                           int wanted)
 {
     lanes = computable_lanes(work, real, p, lanes);
-    const unsigned passing = resolver_apply(cuts, work->f, work->finder, frame, p, lanes,
-                                            work->formulas, &work->validity);
+    const unsigned passing = passing_lanes(work, cuts, frame, p, lanes);
     const bool lowered = work->scheme->least_excess < 0.0;
     if (wanted != ALL_TERMS) {
         term_values *own = &work->terms[wanted];
@@ -187,7 +199,7 @@ void subtraction_evaluate(subtraction *work, const real_process *real, const res
     }
     lanes &= lowered ? passing : ALL_LANES;
     unsigned needed = passing & lanes;
-    for (int d = 0; d < real->n_terms; d++) {
+    for (int d = 0; d < real->n_terms && (lanes || !lowered); d++) {
         if (d != wanted)
             evaluate_term(work, &real->terms[d], cuts->born, frame, p, lanes, &work->terms[d]);
         needed |= work->terms[d].active & lanes;

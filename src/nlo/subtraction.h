@@ -1,6 +1,7 @@
 /* subtraction.h: the real emission and its dipoles at a batch of points, at alpha_s = 1. */
 #ifndef SQUALL_NLO_SUBTRACTION_H
 #define SQUALL_NLO_SUBTRACTION_H
+#include "nlo/merged_jets.h"
 #include "nlo/real.h"
 #include "nlo/resolve.h"
 #include "nlo/scheme.h"
@@ -21,6 +22,8 @@ typedef struct {
     const nlo_scheme *scheme;
     amplitude_work *amplitudes;
     jet_finder *finder;
+    merged_jets merged;
+    bool exclusive; /* a further jet of a merged sample fails the cuts */
 
     /* Of the last evaluation. All are 0 in a lane that is too near a singularity to compute. */
     term_values *terms;

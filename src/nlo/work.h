@@ -14,6 +14,7 @@ typedef struct {
     const nlo_plan *plan;
     subtraction dipoles;
     emission_source *sources;
+    bool one_point; /* all lanes hold the same Born point, and only `channel` is wanted */
 
     /* Of the last batch: */
     const nlo_part *part;
@@ -25,11 +26,17 @@ typedef struct {
     int lane, channel, next_piece, group_size, group_index;
 } nlo_work;
 
+/* nlo.c: raises a leading-order integrand to NLO. */
+squall_status nlo_plan_create(arena *memory, integrand *f, nlo_plan **out, squall_error *err);
+
 /* born.c: sets `born` and `charges`; describes one lane of them. */
 void born_evaluate(nlo_work *work, const batch_vec4 *p);
 colour_point born_colour_point(const nlo_work *work, const batch_vec4 *p, int lane);
 
-/* born.c: adds the pieces of Bbar, given the factor from |M|^2 to pb. */
+/* born.c: V + I of one lane, in units of the Born times alpha_s / (2 pi). */
+double born_virtual(const nlo_work *work, const sampler *s, int lane);
+
+/* born.c: adds the pieces of Bbar, given the factor from |M|^2 to pb; after born_evaluate. */
 void born_add_pieces(nlo_work *work, const sampler *s, const batch_real *factor, rng_state *rng);
 
 typedef struct {
@@ -44,6 +51,10 @@ typedef struct {
  * last event's lane and channel. */
 emission_source *emission_sources_create(arena *memory, int n);
 void emission_generate(nlo_work *work, const sampler *s, rng_state *rng, first_emission *out);
+
+/* events.c: the same, and records the S event without its weights. */
+void events_record_emission(nlo_work *work, const sampler *s, rng_state *rng, first_emission *first,
+                            event *ev);
 
 /* events.c: the two ways to record of method.h. */
 void events_record(void *work, sampler *s, int lane, const variation_list *variations,

@@ -1,0 +1,65 @@
+#include "nlo/merged_jets.h"
+
+bool merged_jets_init(merged_jets *self, arena *memory, const integrand *f)
+{
+    const extra_jets *measure = &f->rules.extra;
+    const jet_definition definition = {measure->durham ? JETS_DURHAM : JETS_KT, measure->radius};
+    *self = (merged_jets){measure,
+                          measure->cut > 0.0 ? jets_create(memory, definition, MAX_LEGS) : NULL};
+    return self->finder || measure->cut == 0.0;
+}
+
+static uint32_t counted_legs(const merged_jets *self, const integrand_part *born)
+{
+    uint32_t legs = born->cuts.jets | born->cuts.all_jets;
+    for (int i = 0; i < born->n_coloured && self->measure->durham; i++)
+        legs |= born->coloured[i];
+    return legs;
+}
+
+/* Returns the unit of the finder's scales, in GeV^2. */
+static double cluster(const merged_jets *self, uint32_t legs, const batch_vec4 *p, int lane)
+{
+    vec4 partons[MAX_LEGS];
+    double energy = 0.0;
+    int n = 0;
+    for (; legs; legs &= legs - 1) {
+        partons[n] = batch_get(&p[__builtin_ctz(legs)], lane);
+        energy += partons[n++].e;
+    }
+    jets_cluster(self->finder, partons, n);
+    return self->measure->durham ? square(energy) : 1.0;
+}
+
+unsigned merged_jets_count(const merged_jets *self, const integrand_part *born, const batch_vec4 *p,
+                           unsigned lanes, unsigned *further)
+{
+    *further = 0;
+    if (!self->finder)
+        return lanes;
+    const uint32_t legs = counted_legs(self, born) | 1U << born->source->request.n_legs;
+    const int n = __builtin_popcount(legs);
+    for (unsigned left = lanes; left; left &= left - 1) {
+        const int lane = __builtin_ctz(left);
+        const double unit = cluster(self, legs, p, lane);
+        const int jets = jets_count_resolved(self->finder, square(self->measure->cut) / unit);
+        *further |= (unsigned)(jets == n) << lane;
+        if (jets < n - 1 && self->measure->count > 0)
+            lanes ^= 1U << lane;
+    }
+    return lanes;
+}
+
+void merged_jets_set_start(const merged_jets *self, const integrand_part *born, const batch_vec4 *p,
+                           unsigned lanes, batch_real formulas[N_FORMULAS])
+{
+    if (self->measure->count == 0)
+        return;
+    const uint32_t legs = counted_legs(self, born);
+    for (; lanes; lanes &= lanes - 1) {
+        const int lane = __builtin_ctz(lanes);
+        const double unit = cluster(self, legs, p, lane);
+        formulas[SHOWER_SCALE].lane[lane] =
+            sqrt(unit * jets_merging_scale(self->finder, __builtin_popcount(legs) - 1));
+    }
+}
