@@ -169,20 +169,42 @@ static double default_start(core_work *work, const parton_state *state, double f
     return record_default_start(beams, work->scratch, factorization);
 }
 
+/* NULL if the state has none. */
+static const core_channel *fill_channel(const core_process *core, const event *source,
+                                        const parton_state *state, int *mirrored, batch_vec4 *p)
+{
+    leaf_list leaves;
+    list_leaves(core, source, state, &leaves);
+    const core_channel *channel = find_channel(core, state, &leaves, mirrored);
+    if (!channel)
+        return NULL;
+    for (int leg = 0; leg < 2; leg++)
+        broadcast(&p[leg], state->particles[leg ^ *mirrored].p);
+    fill_legs(channel, &leaves, p);
+    return channel;
+}
+
+const int *core_locate(const core_process *core, const event *source, const parton_state *state,
+                       bool *mirrored, vec4 *lab)
+{
+    batch_vec4 p[MAX_LEGS];
+    int side = 0;
+    const core_channel *channel = fill_channel(core, source, state, &side, p);
+    for (int leg = 0; channel && leg < core->f->parsed.n_legs; leg++)
+        lab[leg] = batch_get(&p[leg], 0);
+    *mirrored = side;
+    return channel ? channel->flavours->pdg : NULL;
+}
+
 bool core_evaluate(core_work *work, const event *source, const parton_state *state, bool weighed,
                    core_point *out)
 {
     const integrand *f = work->core->f;
-    leaf_list leaves;
-    list_leaves(work->core, source, state, &leaves);
+    batch_vec4 p[MAX_LEGS];
     int mirrored = 0;
-    const core_channel *channel = find_channel(work->core, state, &leaves, &mirrored);
+    const core_channel *channel = fill_channel(work->core, source, state, &mirrored, p);
     if (!channel)
         return false;
-    batch_vec4 p[MAX_LEGS];
-    for (int leg = 0; leg < 2; leg++)
-        broadcast(&p[leg], state->particles[leg ^ mirrored].p);
-    fill_legs(channel, &leaves, p);
 
     batch_real formulas[N_FORMULAS], validity, me2 = {{1.0}};
     SIMD_SELECT(f->isa, collision_formulas)(f, channel->part, p, formulas, &validity);

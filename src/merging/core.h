@@ -47,6 +47,11 @@ bool core_work_init(core_work *work, arena *memory, const core_process *core);
 bool core_evaluate(core_work *work, const event *source, const parton_state *state, bool weighed,
                    core_point *out);
 
+/* The flavours of the state's channel, or NULL if it has none; with the momenta of its legs, and
+ * whether leg 0 comes from the second beam. */
+const int *core_locate(const core_process *core, const event *source, const parton_state *state,
+                       bool *mirrored, vec4 *lab);
+
 /* The default scales, for a state that is not a channel. */
 core_point core_of_other(core_work *work, const parton_state *state);
 

@@ -109,10 +109,23 @@ static bool match_kt_jets(const resolver *self, const parton_list *partons,
                   info->highest ? max_of(cut2, softest_parton(self->measure, partons)) : cut2);
 }
 
+/* An event at NLO may have one parton more than it has jets. */
+static void cluster_partons(const resolver *self, int count, parton_list *partons)
+{
+    jet jets[STATE_MAX_PARTICLES];
+    jets_cluster(self->finder, partons->p, partons->n);
+    const int n = jets_exclusive(self->finder, count, jets);
+    partons->n = 0;
+    for (int i = 0; i < n; i++)
+        insert(partons, jets[i].p);
+}
+
 bool jet_matching_passes(resolver *jets, const event *ev)
 {
     parton_list partons;
     gather(jets, ev, &partons);
+    if (partons.n > ev->info.merging.resolved)
+        cluster_partons(jets, ev->info.merging.resolved, &partons);
     resolver_cluster(jets);
     return jets->measure->jets.algorithm == JETS_ANTI_KT
                ? match_cones(jets, &partons, &ev->info.merging)

@@ -47,6 +47,7 @@ double merger_weigh(merger_work *work, int jets, rng_state *rng)
     work->terms.jets = jets;
     work->cut = jets < self->jets ? self->cut : 0.0;
     work->reweighted = 1.0;
+    work->matched_start = 0.0;
     if (!self->core.f) {
         work->cut = self->cut;
         work->start = work->terms.source->systems[0].scale;
@@ -95,14 +96,16 @@ static void direct_shower(const merger_work *work, int below, event *ev)
                                       .cut = below > 0 ? self->cut : work->cut};
     ev->systems[0].scale = work->start;
     ev->info.radiation_limited = true;
-    if (self->core.f && self->scheme->set_starts)
+    if (work->matched_start > 0.0)
+        ev->systems[0].scale = work->matched_start;
+    else if (self->core.f && self->scheme->set_starts)
         self->scheme->set_starts(work, ev);
     else if (self->core.f)
         start_at_state(&work->past, work->past.n - below, ev);
     ev->info.merging.start = ev->systems[0].scale;
 }
 
-static bool last_state_survives(merger_work *work, rng_state *rng)
+bool merger_last_state_survives(merger_work *work, rng_state *rng)
 {
     jet_veto *veto = &work->veto;
     if (!veto_discards_events(veto->kind) || work->cut == 0.0)
@@ -120,7 +123,8 @@ static bool last_state_survives(merger_work *work, rng_state *rng)
 bool merger_survives(merger_work *work, rng_state *rng)
 {
     const merging_scheme *scheme = work->self->scheme;
-    return (!scheme->survives || scheme->survives(work, rng)) && last_state_survives(work, rng);
+    return (!scheme->survives || scheme->survives(work, rng)) &&
+           merger_last_state_survives(work, rng);
 }
 
 /* The steps back to the nearest state that is above the cut, or is the core; 0 if there is none. */
@@ -157,10 +161,9 @@ static void describe_core(const merger_work *work, const parton_state *state, ev
         ev->info.xf[side] = reweight_density(f, f->pdf, state, side, square(ev->info.scale));
 }
 
-void merger_write(merger_work *work, bool subtracted, event *ev)
+void merger_write_state(merger_work *work, int below, event *ev)
 {
     const merger *self = work->self;
-    const int below = subtracted ? steps_to_subtract(work) : 0;
     const parton_state *state = below > 0 ? work->past.states[work->past.n - below] : &work->state;
     state_write(state, &self->beams, work->terms.source, ev);
     direct_shower(work, below, ev);
@@ -169,6 +172,12 @@ void merger_write(merger_work *work, bool subtracted, event *ev)
     const merging_info *info = &ev->info.merging;
     if (!info->highest)
         ev->systems[0].scale = min_of(info->start, info->cut);
+}
+
+void merger_write(merger_work *work, bool subtracted, event *ev)
+{
+    const merger *self = work->self;
+    merger_write_state(work, subtracted ? steps_to_subtract(work) : 0, ev);
     for (int i = 1; i < self->variations.size; i++)
         ev->weights[ev->n_weights++] =
             ev->weights[0] * reweight(work, &self->variations.items[i]) / work->reweighted;

@@ -22,6 +22,7 @@ typedef struct {
     bool (*survives)(merger_work *work, rng_state *rng);
     /* May be NULL. Changes where the partons of the written event start to radiate. */
     void (*set_starts)(const merger_work *work, event *ev);
+    bool at_nlo; /* the rest of it is in merging/nlo */
 } merging_scheme;
 
 /* NULL if there is none of that name. */
@@ -58,6 +59,8 @@ struct merger_work {
     history past;
     reweighting terms;
     double cut, start; /* as in merging_info */
+    /* GeV: if not 0, `state` has the first emission of NLO, and its shower starts here. */
+    double matched_start;
     double reweighted; /* the nominal factor of couplings and densities */
 };
 
@@ -73,12 +76,18 @@ double merger_weigh(merger_work *work, int jets, rng_state *rng);
 
 bool merger_survives(merger_work *work, rng_state *rng);
 
+/* The part of that which is the veto on the shower of `state` itself. */
+bool merger_last_state_survives(merger_work *work, rng_state *rng);
+
 /* How many jets the event has when it is subtracted; -1 if it cannot be. */
 int merger_jets_below(merger_work *work);
 
 /* Makes `ev` the hard event, or the one to subtract. Its weights are the source's, with the
  * variations; the caller scales them by the factor from merger_weigh. */
 void merger_write(merger_work *work, bool subtracted, event *ev);
+
+/* The same for the state so many steps back along the history, without the variations. */
+void merger_write_state(merger_work *work, int below, event *ev);
 
 /* For schemes: starts a trial shower on work->trial. */
 void merger_begin_shower(merger_work *work, rng_state *rng);

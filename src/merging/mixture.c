@@ -5,12 +5,17 @@
 
 #include "hard/hard.h"
 #include "hard/integrate.h"
+#include "merging/nlo/nlo_merging.h"
+#include "nlo/nlo.h"
 
 /* Of the cross section, unless the card says otherwise; and the share of that which each
  * multiplicity's integral may have of its own, growing with the jets as their cross sections fall.
  */
 static const double PRECISION = 0.005, CORE_SHARE = 0.4, SHARE_GROWTH = 1.7, GREATEST_SHARE = 3.0;
 static const double PILOT_SHARE = 0.85;
+
+/* H events are a small part of their multiplicity, so their integral may be this much rougher. */
+static const double REMAINDER_ROUGHNESS = 6.0;
 
 static const double ROUNDING = 1e-9;
 enum { MOST_DRAWS = 1000000 };
@@ -29,7 +34,9 @@ mixture_work *mixture_work_create(const mixture *self, arena *memory, tally *cou
         if (!work->of_items[k])
             return NULL;
     }
-    return work->merger && work->drawn ? work : NULL;
+    if (self->nlo && work->merger)
+        work->nlo = nlo_merging_work_create(self->nlo, work->merger, memory);
+    return work->merger && work->drawn && (work->nlo || !self->nlo) ? work : NULL;
 }
 
 static void *create_work(const void *object, arena *memory, tally *counts)
@@ -44,7 +51,8 @@ bool mixture_draw(mixture_work *work, int item, rng_state *rng, double *weight)
     if (!from->events.generate(work->of_items[item], work->drawn, rng))
         return false;
     merger_read(work->merger, work->drawn);
-    *weight = merger_weigh(work->merger, from->jets, rng);
+    *weight = work->nlo ? nlo_merging_weigh(work->nlo, from, rng)
+                        : merger_weigh(work->merger, from->jets, rng);
     return true;
 }
 
@@ -58,7 +66,10 @@ static void write_event(mixture_work *work, bool subtracted, double weight, even
 {
     const mixture *self = work->self;
     const uint64_t index = ev->info.index;
-    merger_write(work->merger, subtracted, ev);
+    if (work->nlo)
+        nlo_merging_write(work->nlo, ev);
+    else
+        merger_write(work->merger, subtracted, ev);
     event_scale_weights(ev, subtracted ? -weight : weight);
     ev->info.index = index;
     ev->info.cross_section = self->cross_section;
@@ -81,7 +92,7 @@ static bool generate(void *workspace, event *ev, rng_state *rng)
         const bool subtracted = is_doubled(self, item) && rng_below(rng, 2);
         if (!(fabs(weight) > (unweighted ? rng_uniform(rng) : 0.0)) ||
             (subtracted && merger_jets_below(work->merger) < 0) ||
-            !merger_survives(work->merger, rng))
+            !(work->nlo || merger_survives(work->merger, rng)))
             continue;
         if (unweighted && fabs(weight) < 1.0 + ROUNDING)
             weight = copysign(1.0, weight);
@@ -102,10 +113,6 @@ static double precision_of(const settings *config)
 
 static squall_status check_core(const integrand *core, const merger *rules, squall_error *err)
 {
-    if (strcmp(core->config->accuracy, "lo") != 0)
-        return settings_refuse(core->config, "merging.scheme", err,
-                               "%s merges at leading order; it needs accuracy: lo",
-                               rules->scheme->name);
     if (core->parsed.n_legs + rules->jets > MAX_LEGS)
         return settings_refuse(core->config, "merging.jets", err,
                                "a matrix element has at most %d final particles, which leaves this "
@@ -135,17 +142,24 @@ static squall_status add_ingredients(arena *memory, mixture *self, integrand *co
             return blame_jets(k, err);
         plan->sums[k].start_seconds = plan_clock(false) - start;
     }
-    for (int k = 0; k < self->size; k++) {
+    int remainders = 0;
+    if (plan->rules.scheme->at_nlo)
+        TRY(nlo_merging_create(memory, self, all, all + self->size, &remainders, err));
+    self->size += remainders;
+    for (int i = 0; i < self->size; i++) {
         const double start = plan_clock(false);
-        ingredient *item = &self->items[k];
-        *item = (ingredient){.jets = k, .enhancement = pow(self->config->merging_enhance, k)};
-        all[k]->merged_precision =
-            precision_of(self->config) * min_of(CORE_SHARE * pow(SHARE_GROWTH, k), GREATEST_SHARE);
-        if (hard_source_create(memory, all[k], threads, &item->events, err) != SQUALL_OK)
+        const int k = i % (plan->rules.jets + 1);
+        ingredient *item = &self->items[i];
+        *item = (ingredient){
+            .jets = k, .is_remainder = i > k, .enhancement = pow(self->config->merging_enhance, k)};
+        all[i]->merged_precision = precision_of(self->config) *
+                                   min_of(CORE_SHARE * pow(SHARE_GROWTH, k), GREATEST_SHARE) *
+                                   (item->is_remainder ? REMAINDER_ROUGHNESS : 1.0);
+        if (hard_source_create(memory, all[i], threads, &item->events, err) != SQUALL_OK)
             return blame_jets(k, err);
         plan->sums[k].start_seconds += plan_clock(false) - start;
     }
-    return SQUALL_OK;
+    return self->nlo ? nlo_merging_complete(memory, self, threads, err) : SQUALL_OK;
 }
 
 static squall_status plan_choice(arena *memory, mixture *self, squall_error *err)
@@ -172,6 +186,8 @@ squall_status merging_of_process(arena *memory, integrand *core, const shower *r
     merger *rules = &self->plan->rules;
     TRY(check_core(core, rules, err));
     *out = rules->jets > 0 ? self->plan : NULL;
+    if (rules->jets == 0 && rules->scheme->at_nlo)
+        TRY(nlo_extend(memory, core, err));
     if (rules->jets == 0)
         return hard_source_create(memory, core, threads, source, err);
     if (!core_init(&rules->core, memory, core))

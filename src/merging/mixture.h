@@ -4,9 +4,13 @@
 #include "base/alias.h"
 #include "merging/plan.h"
 
+typedef struct nlo_merging nlo_merging; /* see nlo/nlo_merging.h */
+typedef struct nlo_merging_work nlo_merging_work;
+
 typedef struct {
     event_source events;
     int jets;
+    bool is_remainder; /* the H events of a multiplicity at NLO */
     double enhancement;
     /* From the pilot run: */
     double unit;    /* pb: the weight_unit of its events */
@@ -16,6 +20,7 @@ typedef struct {
 typedef struct {
     merging *plan;
     const settings *config;
+    nlo_merging *nlo; /* NULL at leading order */
     int size;
     ingredient items[MERGING_MAX_JETS + 1];
     alias_table choice;
@@ -26,6 +31,7 @@ typedef struct {
 typedef struct {
     const mixture *self;
     merger_work *merger;
+    nlo_merging_work *nlo;
     event *drawn;
     void *of_items[MERGING_MAX_JETS + 1];
 } mixture_work;
@@ -33,8 +39,8 @@ typedef struct {
 /* NULL when memory is out. */
 mixture_work *mixture_work_create(const mixture *self, arena *memory, tally *counts);
 
-/* Draws an event of one ingredient into work->drawn, and sets *weight as merger_weigh does. False,
- * after counting why, if the matrix element gives none. */
+/* Draws an event of one ingredient into work->drawn, and sets *weight as merger_weigh does; at NLO
+ * the vetoes are in it. False, after counting why, if the matrix element gives none. */
 bool mixture_draw(mixture_work *work, int item, rng_state *rng, double *weight);
 
 /* The pilot run, which tries events of each ingredient until the cross section is known to this

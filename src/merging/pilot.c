@@ -5,7 +5,7 @@
  * summed in a fixed order. */
 #include "base/parallel.h"
 #include "hard/weights.h"
-#include "merging/mixture.h"
+#include "merging/nlo/nlo_merging.h"
 
 enum { TASKS = 16, FIRST_TRIALS = 1024, MOST_ROUNDS = 12 };
 
@@ -38,6 +38,23 @@ static void add_moments(moments *sums, moments more)
     *sums = (moments){sums->uf + more.uf, sums->u2f + more.u2f, sums->u2f2 + more.u2f2};
 }
 
+static moments moments_of(double u, double f)
+{
+    return (moments){u * f, u * u * f, square(u * f)};
+}
+
+static void add_nlo_event(const mixture_work *work, int jets, double u, trial_sums *sums)
+{
+    double by_jets[MERGING_MAX_JETS + 1] = {0}, net = 0.0;
+    nlo_merging_expect(work->nlo, by_jets);
+    for (int k = 0; k <= jets; k++) {
+        net += by_jets[k];
+        sums->taken[k] -= k < jets ? u * by_jets[k] : 0.0;
+    }
+    add_moments(&sums->gross, moments_of(u, by_jets[jets]));
+    add_moments(&sums->net, moments_of(u, net));
+}
+
 /* Returns f. */
 static double try_event(mixture_work *work, int item, rng_state *rng, trial_sums *sums)
 {
@@ -48,9 +65,13 @@ static double try_event(mixture_work *work, int item, rng_state *rng, trial_sums
     sums->unit = work->drawn->info.weight_unit;
     sums->u += u;
     sums->u2 += u * u;
+    if (work->nlo && f != 0.0) {
+        add_nlo_event(work, work->self->items[item].jets, u, sums);
+        return f;
+    }
     if (f == 0.0 || !merger_survives(work->merger, rng))
         return 0.0;
-    const moments own = {u * f, u * u * f, square(u * f)};
+    const moments own = moments_of(u, f);
     add_moments(&sums->gross, own);
     const bool subtracts = work->self->plan->rules.scheme->subtracts;
     const int below = subtracts ? merger_jets_below(work->merger) : -1;
@@ -125,12 +146,13 @@ static bool plan_round(pilot *all, double precision)
         total += scale_of(all, k) * sums->gross.uf;
         variance += own;
         spreads[k] = sqrt(own * (double)sums->sizes.trials);
-        sum += spreads[k] * pow(COST_GROWTH, 0.5 * k);
+        sum += spreads[k] * pow(COST_GROWTH, 0.5 * all->self->items[k].jets);
     }
     const double goal = square(precision * total);
     for (int k = 0; k < n && variance > goal; k++) {
         const double done = (double)all->totals[k].sizes.trials;
-        const double wanted = 1.1 * sum * spreads[k] * pow(COST_GROWTH, -0.5 * k) / goal;
+        const double wanted =
+            1.1 * sum * spreads[k] * pow(COST_GROWTH, -0.5 * all->self->items[k].jets) / goal;
         all->trials[k] = (int64_t)(min_of(wanted - done, ROUND_GROWTH * done) / TASKS);
     }
     return variance > goal;
@@ -161,7 +183,8 @@ static void conclude(const pilot *all)
         ingredient *item = &self->items[k];
         const double scale = scale_of(all, k), net = scale * sums->net.uf;
         const double efficiency = choose_maximum(self->config, &sums->sizes, item);
-        const double subtracted = sums->gross.uf != 0.0 ? 1.0 - sums->net.uf / sums->gross.uf : 0.0;
+        const double subtracted =
+            sums->gross.uf != 0.0 && !self->nlo ? 1.0 - sums->net.uf / sums->gross.uf : 0.0;
         item->unit = sums->unit;
         self->weight_unit +=
             item->unit * item->maximum * item->enhancement * efficiency * (1.0 + subtracted);
@@ -172,10 +195,12 @@ static void conclude(const pilot *all)
         row->weight += scale * sums->gross.uf;
         for (int below = 0; below < item->jets; below++)
             rows[below].weight -= scale * sums->taken[below];
+        row->start_seconds += sums->seconds;
+        if (item->is_remainder)
+            continue;
         row->tried = (double)sums->sizes.trials;
         row->kept = efficiency * row->tried;
         row->seconds = sums->seconds;
-        row->start_seconds += sums->seconds;
     }
     self->cross_section_error = sqrt(variance);
 }

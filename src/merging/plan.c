@@ -4,6 +4,7 @@
 
 static const double HADRON_CUT = 20.0, LEPTON_CUT_SHARE = 1.0 / 18.0;
 static const double KT_RADIUS = 1.0, CONE_RADIUS = 0.4, GENERATION_SHARE = 2.0 / 3.0;
+static const double FXFX_GENERATION_SHARE = 0.5;
 
 bool merging_is_asked(const settings *config)
 {
@@ -34,7 +35,9 @@ static squall_status refuse_idle_settings(const settings *config, const merging_
         const char *key, *why;
         bool idle;
     } cases[] = {{"merging.matching", "is for the scheme mlm alone", !mlm},
-                 {"merging.generation_cut", "is for the scheme mlm alone", !mlm},
+                 {"merging.generation_cut", "is for the schemes mlm and fxfx alone", !mlm},
+                 {"merging.nlo_jets", "is for the schemes that merge at NLO", !scheme->at_nlo},
+                 {"merging.nlo_jets", "has no effect with `lhe`", file},
                  {"merging.generation_cut", "has no effect with `lhe`", file},
                  {"merging.enhance", "has no effect with `lhe`", file},
                  {"merging.process", "is for `lhe`; here `process` is the core", !file},
@@ -45,6 +48,22 @@ static squall_status refuse_idle_settings(const settings *config, const merging_
         if (cases[i].idle && settings_given(config, cases[i].key))
             return settings_refuse(config, cases[i].key, err, "%s", cases[i].why);
     return SQUALL_OK;
+}
+
+static squall_status check_accuracy(const settings *config, const merging_scheme *scheme,
+                                    squall_error *err)
+{
+    if (*config->lhe && scheme->at_nlo)
+        return settings_refuse(config, "merging.scheme", err,
+                               "%s needs Squall's own matrix elements, and cannot merge a file",
+                               scheme->name);
+    if (*config->lhe || scheme->at_nlo == (strcmp(config->accuracy, "nlo") == 0))
+        return SQUALL_OK;
+    return settings_refuse(config, "merging.scheme", err,
+                           scheme->at_nlo ? "%s merges at NLO; it needs accuracy: nlo"
+                                          : "%s merges at leading order; it needs accuracy: lo, "
+                                            "or take meps-nlo, unlops, nl3 or fxfx",
+                           scheme->name);
 }
 
 /* The card's value, or else the header's, or else the usual one. */
@@ -72,7 +91,9 @@ static void read_measures(const settings *config, const plan_defaults *defaults,
 static squall_status read_generation_cuts(const settings *config, merging *plan, squall_error *err)
 {
     const merger *rules = &plan->rules;
-    const double usual = rules->scheme->veto == VETO_UNMATCHED ? GENERATION_SHARE : 1.0;
+    const double usual = rules->scheme->veto != VETO_UNMATCHED ? 1.0
+                         : rules->scheme->at_nlo               ? FXFX_GENERATION_SHARE
+                                                               : GENERATION_SHARE;
     plan->generation =
         (extra_jets){.cut = first_of(config->merging_generation_cut, 0.0, usual * rules->cut),
                      .radius = rules->veto_measure.jets.radius,
@@ -99,9 +120,11 @@ squall_status plan_create(arena *memory, const settings *config, const standard_
     if (!plan)
         return error_no_memory(err);
     merger *rules = &plan->rules;
-    const bool from_header = defaults->scheme && !settings_given(config, "merging.scheme");
-    rules->scheme = scheme_named(from_header ? defaults->scheme : config->merging_scheme);
+    const char *usual = strcmp(config->accuracy, "nlo") == 0 ? "meps-nlo" : defaults->scheme;
+    const bool is_usual = usual && !settings_given(config, "merging.scheme");
+    rules->scheme = scheme_named(is_usual ? usual : config->merging_scheme);
     rules->beams = *beams;
+    TRY(check_accuracy(config, rules->scheme, err));
     TRY(check_shower(config, rules->scheme, beams_are_hadrons(beams), err));
     TRY(refuse_idle_settings(config, rules->scheme, beams_are_hadrons(beams), err));
     if (config->merging_jets < 0 && defaults->jets == 0)

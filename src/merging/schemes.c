@@ -117,7 +117,15 @@ static const merging_scheme SCHEMES[] = {
     {"ckkw", .veto = SKIP_ANY, .weigh = weigh_ckkw, .set_starts = start_at_nodes},
     {"ckkw-prime", "angular", "it evolves the lines of a history in that shower's angle", SKIP_ANY,
      .weigh = weigh_ckkw_prime, .survives = angular_lines_evolve, .set_starts = start_in_cones},
-    {"mlm", .veto = VETO_UNMATCHED, .weigh = weigh_mlm, .set_starts = start_at_core}};
+    {"mlm", .veto = VETO_UNMATCHED, .weigh = weigh_mlm, .set_starts = start_at_core},
+    {"meps-nlo", INVERTS_DIPOLES, VETO_ANY, .weigh = weigh_dipoles, .survives = truncated_shower,
+     .at_nlo = true},
+    {"nl3", INVERTS_DIPOLES, VETO_FIRST, .weigh = weigh_ckkw_l, .survives = has_no_branchings,
+     .at_nlo = true},
+    {"unlops", INVERTS_DIPOLES, SKIP_FIRST, .weigh = weigh_ckkw_l, .survives = has_no_branchings,
+     .at_nlo = true},
+    {"fxfx", .veto = VETO_UNMATCHED, .weigh = weigh_mlm, .set_starts = start_at_core,
+     .at_nlo = true}};
 
 const merging_scheme *scheme_named(const char *name)
 {

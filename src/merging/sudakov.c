@@ -22,7 +22,9 @@ static double integral(const shower *radiation, bool initial, double high, doubl
     for (int k = 0; k < COUNT_OF(NODES) && to > from; k++) {
         const double beyond = NODES[k] * (to - from);
         sum += WEIGHTS[k] * (slope * beyond + height) * (to - from) *
-               shower_alpha_s(radiation, initial, square(high) * exp(-2.0 * (from + beyond)));
+               (radiation
+                    ? shower_alpha_s(radiation, initial, square(high) * exp(-2.0 * (from + beyond)))
+                    : 1.0);
     }
     return sum;
 }

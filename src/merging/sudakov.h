@@ -13,7 +13,8 @@ typedef struct {
  * resolved at `low`, both in GeV. */
 double sudakov_factor(const shower *radiation, sudakov_line line, double low, double high);
 
-/* The product over all lines of a kt history, internal and external, down to `low`. */
+/* The product over all lines of a kt history, internal and external, down to `low`. Without a
+ * shower the coupling is 1. */
 double sudakov_of_history(const shower *radiation, const history *past, double low);
 
 #endif

@@ -189,8 +189,8 @@ static void add_radiation(nlo_work *work, const sampler *s, const branching *way
     }
 }
 
-/* Points of a lattice in the unit square, shifted at random for each lane. Lanes that hold one point
- * share one lattice. */
+/* Points of a lattice in the unit square, shifted at random for each lane. Lanes that hold one
+ * point share one lattice. */
 static void add_all_radiation(nlo_work *work, const sampler *s, const batch_real *factor,
                               rng_state *rng)
 {

@@ -93,6 +93,12 @@ static void place(sampler *s, const leg_point *point, int n_legs)
     }
 }
 
+static fixed_scales scales_of(const batch_real *formulas)
+{
+    return (fixed_scales){formulas[RENORMALIZATION_SCALE].lane[0],
+                          formulas[FACTORIZATION_SCALE].lane[0]};
+}
+
 bool nlo_local_load(nlo_local_work *work, const leg_point *point, fixed_scales *scales)
 {
     sampler *s = work->point;
@@ -107,8 +113,7 @@ bool nlo_local_load(nlo_local_work *work, const leg_point *point, fixed_scales *
     if (validity.lane[0] != 1.0 || !SIMD_SELECT(s->f->isa, cuts_apply)(&s->part->cuts, s->lab))
         return false;
     merged_jets_set_start(&terms->dipoles.merged, s->part, s->points.p, 1, s->formulas);
-    *scales = (fixed_scales){s->formulas[RENORMALIZATION_SCALE].lane[0],
-                             s->formulas[FACTORIZATION_SCALE].lane[0]};
+    *scales = scales_of(s->formulas);
     terms->dipoles.exclusive = work->self->further == FURTHER_JET_EXCLUDED;
     born_evaluate(terms, s->points.p);
     return terms->born.lane[0] > 0.0;
@@ -147,7 +152,7 @@ local_emission nlo_local_emit(nlo_local_work *work, rng_state *rng, event *ev)
     return (local_emission){first.weight, further != 0};
 }
 
-double nlo_local_hard_share(nlo_local_work *work, const leg_point *real)
+double nlo_local_hard_share(nlo_local_work *work, const leg_point *real, fixed_scales *scales)
 {
     sampler *s = work->point;
     nlo_work *terms = work->terms;
@@ -159,6 +164,7 @@ double nlo_local_hard_share(nlo_local_work *work, const leg_point *real)
     found->exclusive = false;
     subtraction_evaluate(found, terms->part->real, terms->part->cuts, &s->frame, s->points.p, 1,
                          ALL_TERMS);
+    *scales = scales_of(found->formulas);
     return found->real.lane[0] > 0.0 ? found->remainder.lane[0] / found->real.lane[0] : 1.0;
 }
 
@@ -173,8 +179,8 @@ bool nlo_local_survey(nlo_local *self, nlo_local_work *work)
         return false;
     self->sum += value;
     self->sum2 += square(value);
-    self->coupling += integrand_alpha_s(s->f, s->f->pdf,
-                                        square(s->formulas[RENORMALIZATION_SCALE].lane[0]));
+    self->coupling +=
+        integrand_alpha_s(s->f, s->f->pdf, square(s->formulas[RENORMALIZATION_SCALE].lane[0]));
     if (++self->surveyed < SURVEY_POINTS)
         return false;
     const double mean = self->sum / self->surveyed;

@@ -56,8 +56,9 @@ typedef struct {
  * and the scale at which the shower goes on. */
 local_emission nlo_local_emit(nlo_local_work *work, rng_state *rng, event *ev);
 
-/* H / R at a real point, further jet or not. It ends the use of the Born point. */
-double nlo_local_hard_share(nlo_local_work *work, const leg_point *real);
+/* H / R at a real point, further jet or not; and the scales that R has. It ends the use of the Born
+ * point. */
+double nlo_local_hard_share(nlo_local_work *work, const leg_point *real, fixed_scales *scales);
 
 /* A provider's loop is slow, and most of it is a constant times the Born. This measures that
  * constant and the spread about it, at Born points that have been loaded one after the other. From

@@ -138,7 +138,8 @@ static squall_status add_own_source(builder *b, int threads)
     b->links->hard_pdf = b->hard_pdf;
     integrand *f;
     TRY(integrand_create(b->memory, b->config, b->model, beams, b->hard_pdf, &f, b->err));
-    TRY(nlo_extend(b->memory, f, b->err));
+    if (!merging_is_asked(b->config) || strcmp(b->config->accuracy, "lo") == 0)
+        TRY(nlo_extend(b->memory, f, b->err));
     if (!merging_is_asked(b->config))
         return hard_source_create(b->memory, f, threads, &b->links->source, b->err);
     b->core = f;

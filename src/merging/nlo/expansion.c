@@ -1,0 +1,181 @@
+#include "merging/nlo/expansion.h"
+
+#include "merging/sudakov.h"
+#include "nlo/integrated.h"
+
+/* The step in ln q^2, each way, of the derivative of a density. */
+static const double STEP = 0.2;
+
+/* The last state is followed down to this part of the cut. A softer branching is not a jet. */
+static const double SOFTEST_JET = 0.25;
+
+double expansion_unit(const integrand *f, const parton_state *state, int power, fixed_scales scales,
+                      const variation *varied)
+{
+    const double r2 = variations_q2(varied->renormalization, scales.renormalization);
+    const double f2 = variations_q2(varied->factorization, scales.factorization);
+    double product = pow(integrand_alpha_s(f, varied->pdf, r2), power);
+    for (int side = 0; side < 2 && f->pdf; side++)
+        product *= reweight_density(f, varied->pdf, state, side, f2);
+    return product;
+}
+
+/* The shower's coupling differs from the hard one by its scheme and its tune. That counts as a term
+ * of first order, so that no tune changes the NLO result. */
+static double of_couplings(const expansion *self, const variation *varied, double alpha_s)
+{
+    const history_rules *rules = self->terms.rules;
+    const history *past = self->terms.past;
+    const integrand *f = rules->core->f;
+    const double mu2 = square(self->scales.renormalization);
+    double logarithms = (rules->core->alpha_s_power + self->terms.jets - past->n) *
+                        log(mu2 / square(past->core.renormalization));
+    double offsets = 0.0;
+    for (const clustering *step = past->steps + 1; step <= past->steps + past->n; step++) {
+        const double q2 = variations_q2(varied->renormalization, sqrt(step->t));
+        logarithms += log(mu2 / step->t);
+        offsets += shower_alpha_s(rules->radiation, step->at.type >= DIPOLE_IF, q2) /
+                       integrand_alpha_s(f, varied->pdf, q2) -
+                   1.0;
+    }
+    return alpha_s / (2.0 * PI) * integrated_beta(f->parsed.light_quarks) * logarithms + offsets;
+}
+
+/* d ln f / d ln q^2 of both incoming partons: the DGLAP kernels, as the set has solved them. */
+static double slope_of(const integrand *f, const pdf_set *pdf, const parton_state *state, double q2)
+{
+    double sum = 0.0;
+    for (int side = 0; side < 2; side++) {
+        const double above = reweight_density(f, pdf, state, side, q2 * exp(STEP));
+        const double below = reweight_density(f, pdf, state, side, q2 * exp(-STEP));
+        sum += above > 0.0 && below > 0.0 ? log(above / below) / (2.0 * STEP) : 0.0;
+    }
+    return sum;
+}
+
+static double of_densities(const expansion *self, const variation *varied, double alpha_s)
+{
+    const integrand *f = self->terms.rules->core->f;
+    const history *past = self->terms.past;
+    const double fixed = self->terms.density_scale;
+    const double mu2 = variations_q2(varied->factorization, self->scales.factorization);
+    double above =
+        variations_q2(varied->factorization, fixed > 0.0 ? fixed : past->core.factorization);
+    double sum = 0.0;
+    for (int i = fixed > 0.0 ? past->n : 0; i <= past->n; i++) {
+        const double below = i < past->n ? past->t[i + 1] : mu2;
+        if (above != below)
+            sum += log(above / below) * slope_of(f, varied->pdf, past->states[i], mu2);
+        above = below;
+    }
+    return sum * alpha_s / integrand_alpha_s(f, varied->pdf, mu2);
+}
+
+double expansion_first_order(const expansion *self, const variation *varied)
+{
+    const double alpha_s =
+        integrand_alpha_s(self->terms.rules->core->f, varied->pdf,
+                          variations_q2(varied->renormalization, self->scales.renormalization));
+    return of_couplings(self, varied, alpha_s) +
+           (varied->pdf ? of_densities(self, varied, alpha_s) : 0.0) - alpha_s * self->emissions;
+}
+
+static double density_ratio(const pdf_set *pdf, int beam, const shower_initiator ends[2], double q2)
+{
+    return pdf_xf(pdf, pdf_beam_index(beam, ends[1].pdg), ends[1].x, q2) /
+           pdf_xf(pdf, pdf_beam_index(beam, ends[0].pdg), ends[0].x, q2);
+}
+
+/* Makes the branching, and returns its rate at fixed order, without the coupling, over the
+ * shower's.
+ */
+static double make_branching(const expansion *self, shower_work *showers,
+                             const shower_branching *offer)
+{
+    const history_rules *rules = self->terms.rules;
+    const integrand *f = rules->core->f;
+    shower_initiator ends[2] = {0};
+    if (offer->side >= 0)
+        ends[0] = shower_initiator_of(showers, 0, offer->side);
+    shower_branch(showers);
+    double ratio = 1.0;
+    if (offer->side >= 0) {
+        const int beam = f->beams.pdg[offer->side];
+        ends[1] = shower_initiator_of(showers, 0, offer->side);
+        ratio = density_ratio(f->pdf, beam, ends, square(self->scales.factorization)) /
+                density_ratio(shower_densities(rules->radiation), beam, ends, offer->t);
+    }
+    if (offer->forced || !(ratio > 0.0 && isfinite(ratio)))
+        return 0.0;
+    return ratio / shower_alpha_s(rules->radiation, offer->initial, offer->t);
+}
+
+typedef struct {
+    int state;
+    double t_min;
+    bool jets_only;
+    merging_info jets; /* what a jet is */
+    /* Sums over the trials: */
+    int counted, began_with_one;
+    double emissions;
+} tracked_state;
+
+/* The evolution has no memory, so a branching is undone by starting again and passing over all
+ * that is above it. */
+static void run_trial(const expansion *self, merger_work *work, tracked_state *track,
+                      rng_state *rng)
+{
+    for (double ceiling = INFINITY;;) {
+        merger_begin_trial(work, self->terms.past->states[track->state], track->state, rng);
+        const shower_branching *offer;
+        do
+            offer = shower_next(work->showers, track->t_min);
+        while (offer && offer->t >= ceiling);
+        if (!offer)
+            return;
+        const shower_branching made = *offer;
+        const double weight = make_branching(self, work->showers, &made);
+        work->trial->info.merging = track->jets;
+        veto_watch(&work->veto, work->trial, false);
+        if (!track->jets_only || work->veto.guard.stops(&work->veto.guard, work->showers, &made)) {
+            track->counted++;
+            track->began_with_one += ceiling == (double)INFINITY;
+            track->emissions += weight;
+        }
+        ceiling = made.t;
+    }
+}
+
+/* If m trials have counted k in all, (1 - 1 / m)^k is the best estimate that one has none. */
+void expansion_count(expansion *self, merger_work *work, bool exclusive, int trials, rng_state *rng)
+{
+    const history *past = self->terms.past;
+    const double cut = work->self->cut;
+    self->probability = 1.0;
+    self->emissions = 0.0;
+    for (int i = 0; i < past->n + exclusive; i++) {
+        const bool last = i == past->n;
+        if (!last && !(past->t[i] > past->t[i + 1]))
+            continue;
+        resolver_load(&work->jets, past->states[i]->particles, past->states[i]->n);
+        resolver_cluster(&work->jets);
+        tracked_state track = {
+            .state = i,
+            .t_min = last ? square(SOFTEST_JET * cut) : past->t[i + 1],
+            .jets_only = last || work->veto.kind == VETO_ANY,
+            .jets = {.cut = cut, .resolved = resolver_count(&work->jets, square(cut))}};
+        for (int k = 0; k < trials; k++)
+            run_trial(self, work, &track, rng);
+        self->probability *= last ? 1.0 - (double)track.began_with_one / trials
+                                  : pow(1.0 - 1.0 / trials, track.counted);
+        self->emissions += track.emissions / trials;
+    }
+}
+
+void expansion_integrate(expansion *self)
+{
+    const history *past = self->terms.past;
+    const double low = sqrt(past->t[past->n]);
+    self->probability = sudakov_of_history(self->terms.rules->radiation, past, low);
+    self->emissions = -log(sudakov_of_history(NULL, past, low));
+}
