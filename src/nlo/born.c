@@ -159,8 +159,7 @@ static void add_radiation(nlo_work *work, const sampler *s, const branching *way
     real[n] = real[n - 1];
     batch_real weight = {0}, x[2] = {s->frame.x[0], s->frame.x[1]};
     unsigned lanes = 0;
-    const double knee =
-        work->plan->scheme.kind == SCHEME_POWHEG && way->real->n_terms > 2 ? 0.1 : 1.0;
+    const double knee = work->plan->scheme.shuns_negative && way->real->n_terms > 2 ? 0.1 : 1.0;
     for (int lane = 0; lane < BATCH_SIZE; lane++) {
         radiation r = radiate_begin(way, &s->frame, s->points.p, lane);
         weight.lane[lane] = factor->lane[lane] / (2.0 * PI) *

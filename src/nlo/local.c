@@ -146,10 +146,9 @@ local_emission nlo_local_emit(nlo_local_work *work, rng_state *rng, event *ev)
     nlo_work *terms = work->terms;
     first_emission first;
     events_record_emission(terms, work->point, rng, &first, ev);
-    unsigned further = 0;
-    if (first.way)
-        merged_jets_count(&terms->dipoles.merged, terms->part->part, first.p, 1, &further);
-    return (local_emission){first.weight, further != 0};
+    const jet_lanes jets =
+        merged_jets_count(&terms->dipoles.merged, terms->part->part, first.p, first.way != NULL);
+    return (local_emission){first.weight, jets.further != 0};
 }
 
 double nlo_local_hard_share(nlo_local_work *work, const leg_point *real, fixed_scales *scales)

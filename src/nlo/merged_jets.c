@@ -1,5 +1,8 @@
 #include "nlo/merged_jets.h"
 
+/* No map makes so soft a jet as hard as the cut. */
+static const double NEAR = 1.0 / 3.0;
+
 bool merged_jets_init(merged_jets *self, arena *memory, const integrand *f)
 {
     const extra_jets *measure = &f->rules.extra;
@@ -31,23 +34,24 @@ static double cluster(const merged_jets *self, uint32_t legs, const batch_vec4 *
     return self->measure->durham ? square(energy) : 1.0;
 }
 
-unsigned merged_jets_count(const merged_jets *self, const integrand_part *born, const batch_vec4 *p,
-                           unsigned lanes, unsigned *further)
+jet_lanes merged_jets_count(const merged_jets *self, const integrand_part *born,
+                            const batch_vec4 *p, unsigned lanes)
 {
-    *further = 0;
-    if (!self->finder)
-        return lanes;
+    jet_lanes found = {lanes, lanes, 0};
     const uint32_t legs = counted_legs(self, born) | 1U << born->source->request.n_legs;
     const int n = __builtin_popcount(legs);
-    for (unsigned left = lanes; left; left &= left - 1) {
-        const int lane = __builtin_ctz(left);
-        const double unit = cluster(self, legs, p, lane);
-        const int jets = jets_count_resolved(self->finder, square(self->measure->cut) / unit);
-        *further |= (unsigned)(jets == n) << lane;
-        if (jets < n - 1 && self->measure->count > 0)
-            lanes ^= 1U << lane;
+    for (; lanes && self->finder; lanes &= lanes - 1) {
+        const int lane = __builtin_ctz(lanes);
+        const double cut = square(self->measure->cut) / cluster(self, legs, p, lane);
+        const int jets = jets_count_resolved(self->finder, cut);
+        found.further |= (unsigned)(jets == n) << lane;
+        if (jets >= n - 1 || self->measure->count == 0)
+            continue;
+        found.enough ^= 1U << lane;
+        if (jets_count_resolved(self->finder, square(NEAR) * cut) < n - 1)
+            found.near ^= 1U << lane;
     }
-    return lanes;
+    return found;
 }
 
 void merged_jets_set_start(const merged_jets *self, const integrand_part *born, const batch_vec4 *p,

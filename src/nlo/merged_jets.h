@@ -1,4 +1,9 @@
-/* merged_jets.h: the merging cut at NLO, where the Born's partons become jets in its measure. */
+/* merged_jets.h: the merging cut at NLO.
+ *
+ * Radiation moves jets across the cut both ways, and the shower of the multiplicity below already
+ * moves them up. So a real emission belongs to a multiplicity as its Born points do: by the share
+ * that those above the cut have among the dipoles whose emission is softer than their jets. Only
+ * where there is no such dipole, or the emission is a jet itself, do its own jets decide. */
 #ifndef SQUALL_NLO_MERGED_JETS_H
 #define SQUALL_NLO_MERGED_JETS_H
 #include "hard/integrand.h"
@@ -12,10 +17,16 @@ typedef struct {
 /* False when memory is out. */
 bool merged_jets_init(merged_jets *self, arena *memory, const integrand *f);
 
-/* Of `lanes`, those whose real point has at least the extra jets of the Born process. *further gets
- * those in which the emission is a jet too. The momenta are in the frame of the collision. */
-unsigned merged_jets_count(const merged_jets *self, const integrand_part *born, const batch_vec4 *p,
-                           unsigned lanes, unsigned *further);
+/* A bit for each lane whose real point has: */
+typedef struct {
+    unsigned near;    /* the extra jets of the Born process, at a third of the cut */
+    unsigned enough;  /* those jets at the cut */
+    unsigned further; /* its emission as a jet too */
+} jet_lanes;
+
+/* Looks only at `lanes`. The momenta are in the frame of the collision. */
+jet_lanes merged_jets_count(const merged_jets *self, const integrand_part *born,
+                            const batch_vec4 *p, unsigned lanes);
 
 /* A Born point with extra jets radiates below its softest: sets that scale in its formulas. */
 void merged_jets_set_start(const merged_jets *self, const integrand_part *born, const batch_vec4 *p,

@@ -22,6 +22,7 @@ typedef struct {
     scheme_kind kind;
     double least_excess, most_excess; /* e is held between these */
     double inverse_damping2;          /* 1 / h^2 */
+    bool shuns_negative;              /* see POSITIVE_ABOVE in subtraction.c */
     double alpha;
     int folding;
 } nlo_scheme;

@@ -11,8 +11,9 @@
 static const double LEAST_INVARIANT = 1e-9;
 
 /* Beyond leading colour, and in a dead cone, some S are negative. Where every t is above this part
- * of s, POWHEG shares R among the positive ones alone. Below, D goes over into the form of
- * scheme.h, which has the limits of S dipole by dipole, as Bbar needs. */
+ * of s, POWHEG shares R among the positive ones alone, and so does MC@NLO with extra jets its D.
+ * Below, D goes over into the form of scheme.h, which has the limits of S dipole by dipole, as Bbar
+ * needs. */
 static const double POSITIVE_ABOVE = 4e-4;
 
 bool subtraction_init(subtraction *work, arena *memory, const integrand *f,
@@ -104,17 +105,35 @@ static unsigned map_to_born(const integrand *f, const real_term *term, const int
     return lanes & SIMD_SELECT(f->isa, cuts_apply)(&born->cuts, lab);
 }
 
+static bool has_extra_jets(const subtraction *work)
+{
+    return work->merged.measure->count > 0;
+}
+
+static unsigned ordered_lanes(const subtraction *work, const integrand_part *born, unsigned lanes,
+                              term_values *term)
+{
+    if (!has_extra_jets(work))
+        return 0;
+    merged_jets_set_start(&work->merged, born, term->p, lanes, term->formulas);
+    for (int lane = 0; lane < BATCH_SIZE; lane++)
+        if (!(term->t.lane[lane] < square(term->formulas[SHOWER_SCALE].lane[lane])))
+            lanes &= ~(1U << lane);
+    return lanes;
+}
+
 static void evaluate_term(subtraction *work, const real_term *term, const integrand_part *born,
                           const collision_frame *frame, const batch_vec4 *p, unsigned lanes,
-                          term_values *out)
+                          bool is_wanted, term_values *out)
 {
     term_kernel found = {0};
-    lanes = map_to_born(work->f, term, born, frame, p, lanes, out, &found);
-    out->subtracted = out->matched = (batch_real){0};
+    const unsigned passing = map_to_born(work->f, term, born, frame, p, lanes, out, &found);
+    const unsigned ordered = ordered_lanes(work, born, lanes, out);
+    out->subtracted = out->matched = out->ordered = (batch_real){0};
     out->active = 0;
+    lanes = ordered | (is_wanted || !has_extra_jets(work) ? passing : 0);
     if (!lanes)
         return;
-    merged_jets_set_start(&work->merged, born, out->p, lanes, out->formulas);
     batch_real plain, colour, spin = {0};
     amplitude_evaluate(term->born, work->amplitudes, out->p, 0, &plain);
     amplitude_correlate(term->born, work->amplitudes, term->emitter, term->spectator, NULL,
@@ -129,7 +148,11 @@ static void evaluate_term(subtraction *work, const real_term *term, const integr
         const double value =
             found.kernel.lane[lane] * colour.lane[lane] +
             found.spin_strength.lane[lane] * (spin.lane[lane] - 0.5 * colour.lane[lane]);
-        out->subtracted.lane[lane] = -value / (term->casimir * out->to_kernel.lane[lane]);
+        const double dipole = -value / (term->casimir * out->to_kernel.lane[lane]);
+        out->ordered.lane[lane] = ordered >> lane & 1 ? fabs(dipole) : 0.0;
+        if (!(passing >> lane & 1))
+            continue;
+        out->subtracted.lane[lane] = dipole;
         const bool active =
             scheme->kind == SCHEME_MCATNLO
                 ? out->t.lane[lane] < square(out->formulas[SHOWER_SCALE].lane[lane])
@@ -153,7 +176,7 @@ static void share_lane(subtraction *work, int n_terms, int lane, double s, doubl
     const double excess = size > 0.0 ? (real - sum) / size : INFINITY;
     const double held = min_of(max_of(excess, scheme->least_excess), scheme->most_excess);
     const double positive = 0.5 * (sum + size);
-    const double blend = scheme->kind == SCHEME_POWHEG && positive > 0.0
+    const double blend = scheme->shuns_negative && positive > 0.0
                              ? min_of(least_t / (POSITIVE_ABOVE * s), 1.0)
                              : 0.0;
     double remainder = (held == excess ? 0.0 : real - sum - held * size) - (passes ? 0.0 : real);
@@ -174,11 +197,24 @@ static void share_lane(subtraction *work, int n_terms, int lane, double s, doubl
 static unsigned passing_lanes(subtraction *work, const resolver *cuts, const collision_frame *frame,
                               const batch_vec4 *p, unsigned lanes)
 {
-    unsigned further;
     lanes = resolver_apply(cuts, work->f, work->finder, frame, p, lanes, work->formulas,
                            &work->validity);
-    lanes = merged_jets_count(&work->merged, cuts->born, p, lanes, &further);
-    return work->exclusive ? lanes & ~further : lanes;
+    work->jets = merged_jets_count(&work->merged, cuts->born, p, lanes);
+    return work->jets.near & ~(work->exclusive ? work->jets.further : 0);
+}
+
+/* The part of R that belongs to this multiplicity: see merged_jets.h. */
+static double own_part(const subtraction *work, int n_terms, int lane)
+{
+    if (!has_extra_jets(work) || work->jets.further >> lane & 1)
+        return 1.0;
+    double above = 0.0, all = 0.0;
+    for (const term_values *term = work->terms; term < work->terms + n_terms; term++) {
+        all += term->ordered.lane[lane];
+        if (term->formulas[SHOWER_SCALE].lane[lane] > work->merged.measure->cut)
+            above += term->ordered.lane[lane];
+    }
+    return all > 0.0 ? above / all : work->jets.enough >> lane & 1;
 }
 
 void subtraction_evaluate(subtraction *work, const real_process *real, const resolver *cuts,
@@ -190,7 +226,7 @@ void subtraction_evaluate(subtraction *work, const real_process *real, const res
     const bool lowered = work->scheme->least_excess < 0.0;
     if (wanted != ALL_TERMS) {
         term_values *own = &work->terms[wanted];
-        evaluate_term(work, &real->terms[wanted], cuts->born, frame, p, lanes, own);
+        evaluate_term(work, &real->terms[wanted], cuts->born, frame, p, lanes, true, own);
         for (int lane = 0; lane < BATCH_SIZE && lowered; lane++)
             own->matched.lane[lane] = passing >> lane & 1 ? own->matched.lane[lane] : 0.0;
         lanes = lowered ? own->active & passing : 0;
@@ -201,7 +237,8 @@ void subtraction_evaluate(subtraction *work, const real_process *real, const res
     unsigned needed = passing & lanes;
     for (int d = 0; d < real->n_terms && (lanes || !lowered); d++) {
         if (d != wanted)
-            evaluate_term(work, &real->terms[d], cuts->born, frame, p, lanes, &work->terms[d]);
+            evaluate_term(work, &real->terms[d], cuts->born, frame, p, lanes, false,
+                          &work->terms[d]);
         needed |= work->terms[d].active & lanes;
     }
     batch_real value;
@@ -211,6 +248,6 @@ void subtraction_evaluate(subtraction *work, const real_process *real, const res
     for (; needed; needed &= needed - 1) {
         const int lane = __builtin_ctz(needed);
         share_lane(work, real->n_terms, lane, 4.0 * p[0].e.lane[lane] * p[1].e.lane[lane],
-                   value.lane[lane], passing >> lane & 1);
+                   value.lane[lane] * own_part(work, real->n_terms, lane), passing >> lane & 1);
     }
 }

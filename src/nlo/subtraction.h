@@ -12,7 +12,8 @@ typedef struct {
     batch_real subtracted, matched; /* S and D; 0 where the Born fails the cuts */
     batch_real to_kernel;           /* turns them into a kernel times the Born */
     batch_real t;
-    unsigned active; /* a bit for each lane in which the scheme lets D differ from 0 */
+    batch_real ordered; /* with extra jets: |S| where t is below them, whatever the cuts */
+    unsigned active;    /* a bit for each lane in which the scheme lets D differ from 0 */
     batch_vec4 p[MAX_LEGS];
     batch_real formulas[N_FORMULAS];
 } term_values;
@@ -23,6 +24,7 @@ typedef struct {
     amplitude_work *amplitudes;
     jet_finder *finder;
     merged_jets merged;
+    jet_lanes jets; /* of the last evaluation */
     bool exclusive; /* a further jet of a merged sample fails the cuts */
 
     /* Of the last evaluation. All are 0 in a lane that is too near a singularity to compute. */

@@ -24,7 +24,7 @@ double nlo_merging_weigh(nlo_merging_work *work, const ingredient *from, rng_sta
 /* Adds that factor's mean over the places to by_jets[the jets that each has]. */
 void nlo_merging_expect(const nlo_merging_work *work, double *by_jets);
 
-/* As merger_write. */
+/* As merger_write. The weights get that of the first emission, which is rarely other than 1. */
 void nlo_merging_write(nlo_merging_work *work, event *ev);
 
 #endif

@@ -150,14 +150,13 @@ double nlo_merging_weigh(nlo_merging_work *work, const ingredient *from, rng_sta
     weigh_places(work, &work->self->rules->variations.items[0], work->factors);
     double sizes[PLACES], total = 0.0;
     for (int i = 0; i < PLACES; i++)
-        total += sizes[i] = fabs(work->factors[i] * (i == 0 ? work->emission_weight : 1.0));
+        total += sizes[i] = fabs(work->factors[i]);
     if (!isfinite(total))
         tally_count(work->base->counts, "merging: an event without a finite weight was dropped");
     if (!(total > 0.0 && isfinite(total)))
         return 0.0;
     work->place = rng_pick(rng, sizes, PLACES, total);
-    return copysign(total,
-                    work->factors[work->place] * (work->place == 0 ? work->emission_weight : 1.0));
+    return copysign(total, work->factors[work->place]);
 }
 
 void nlo_merging_expect(const nlo_merging_work *work, double *by_jets)
@@ -180,6 +179,8 @@ void nlo_merging_write(nlo_merging_work *work, event *ev)
         base->matched_start = 0.0;
     }
     merger_write_state(base, work->steps[work->place], ev);
+    if (work->place == 0)
+        ev->weights[0] *= work->emission_weight;
     const merging_info *info = &ev->info.merging;
     if (info->cut == 0.0)
         ev->systems[0].scale = info->start;
