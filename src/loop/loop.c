@@ -9,7 +9,6 @@ typedef struct {
 
 struct loop_set {
     loop_entry *entries;
-    int n_ordered;
     loop_provider provider;
 };
 
@@ -81,7 +80,6 @@ squall_status loop_create(arena *memory, const settings *config, const standard_
         }
     }
     loops->entries = entries;
-    loops->n_ordered = n_ordered;
     *out = loops;
     if (n_ordered == 0)
         return SQUALL_OK;
@@ -93,9 +91,9 @@ squall_status loop_create(arena *memory, const settings *config, const standard_
     return status == SQUALL_OK ? status : settings_blame(config, "loop.provider", err);
 }
 
-bool loop_has_provider(const loop_set *loops)
+bool loop_is_provided(const loop_set *loops, int subprocess)
 {
-    return loops->n_ordered > 0;
+    return loops->entries[subprocess].ordered != NULL;
 }
 
 loop_value loop_evaluate(const loop_set *loops, int subprocess, const vec4 *p, double mu2)

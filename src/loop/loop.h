@@ -22,8 +22,8 @@ squall_status loop_create(arena *memory, const settings *config, const standard_
                           const loop_subprocess *subprocesses, int n, const loop_set **out,
                           squall_error *err);
 
-/* Whether some correction comes from a provider, and so is slow. */
-bool loop_has_provider(const loop_set *loops);
+/* Whether the correction comes from a provider, and so is slow. */
+bool loop_is_provided(const loop_set *loops, int subprocess);
 
 /* For the physical momenta p[leg], in any frame, and the squared renormalization scale. NaN at a
  * point where a provider fails. */

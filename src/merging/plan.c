@@ -132,6 +132,9 @@ squall_status plan_create(arena *memory, const settings *config, const standard_
                                "not set; say how many more jets than the process has come from "
                                "matrix elements, such as 2");
     rules->jets = config->merging_jets < 0 ? defaults->jets : (int)config->merging_jets;
+    if (config->merging_nlo_jets > rules->jets)
+        return settings_refuse(config, "merging.nlo_jets", err, "is above merging.jets, %d",
+                               rules->jets);
     const int flavours = defaults->flavours > 0 ? defaults->flavours : model->light_quarks;
     read_measures(config, defaults, flavours, rules);
     rules->rules =

@@ -85,8 +85,8 @@ double born_virtual(const nlo_work *work, const sampler *s, int lane)
     for (int leg = 0; leg < s->f->parsed.n_legs; leg++)
         p[leg] = batch_get(&s->points.p[leg], lane);
     const colour_point point = born_colour_point(work, s->points.p, lane);
-    const int index = (int)(work->part - work->plan->parts);
-    return loop_evaluate(work->plan->loops, index, p, mu2).finite +
+    const int index = work->plan->loops.first + (int)(work->part - work->plan->parts);
+    return loop_evaluate(work->plan->loops.set, index, p, mu2).finite +
            integrated_insertion(&point, mu2).finite;
 }
 

@@ -24,8 +24,9 @@ struct nlo_local_work {
     nlo_work *terms;
 };
 
-squall_status nlo_local_create(arena *memory, const integrand *tree, extra_jets measure,
-                               further_jet further, nlo_local **out, squall_error *err)
+squall_status nlo_local_create(arena *memory, const integrand *tree, nlo_loops loops,
+                               extra_jets measure, further_jet further, nlo_local **out,
+                               squall_error *err)
 {
     nlo_local *self = *out = ARENA_NEW(memory, nlo_local, 1);
     if (!self)
@@ -34,7 +35,7 @@ squall_status nlo_local_create(arena *memory, const integrand *tree, extra_jets 
     self->whole = *tree;
     self->whole.rules.extra = measure;
     self->whole.rules.extra.exclusive = further != FURTHER_JET_KEPT;
-    TRY(nlo_plan_create(memory, &self->whole, &self->plan, err));
+    TRY(nlo_plan_create(memory, &self->whole, loops, &self->plan, err));
     self->remainder = self->whole;
     self->remainder.parts += self->plan->n_born;
     self->remainder.n_parts -= self->plan->n_born;
@@ -170,7 +171,10 @@ double nlo_local_hard_share(nlo_local_work *work, const leg_point *real, fixed_s
 /* Evaluated at the share p of the points, a term of spread s adds the variance s^2 (1 / p - 1). */
 bool nlo_local_survey(nlo_local *self, nlo_local_work *work)
 {
-    if (!loop_has_provider(self->plan->loops))
+    bool provided = false;
+    for (int i = 0; i < self->plan->n_born; i++)
+        provided |= loop_is_provided(self->plan->loops.set, self->plan->loops.first + i);
+    if (!provided)
         return true;
     const sampler *s = work->point;
     const double value = born_virtual(work->terms, s, 0);

@@ -5,6 +5,7 @@
 #ifndef SQUALL_NLO_LOCAL_H
 #define SQUALL_NLO_LOCAL_H
 #include "hard/variations.h"
+#include "nlo/nlo.h"
 
 /* What becomes of a real emission that is a further jet above the merging cut. */
 typedef enum {
@@ -17,8 +18,9 @@ typedef struct nlo_local nlo_local;           /* never changes, so threads may s
 typedef struct nlo_local_work nlo_local_work; /* one for each thread */
 
 /* `tree` is the multiplicity at leading order, and `measure` has its number of extra jets. */
-squall_status nlo_local_create(arena *memory, const integrand *tree, extra_jets measure,
-                               further_jet further, nlo_local **out, squall_error *err);
+squall_status nlo_local_create(arena *memory, const integrand *tree, nlo_loops loops,
+                               extra_jets measure, further_jet further, nlo_local **out,
+                               squall_error *err);
 
 /* The integrand of the H events, none of which is negative where the densities are not. */
 integrand *nlo_local_remainder(nlo_local *self);

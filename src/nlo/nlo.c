@@ -112,7 +112,8 @@ static double pole_mismatch(nlo_work *work, const sampler *s, int index)
             p[leg] = batch_get(&s->points.p[leg], lane);
         const colour_point point = born_colour_point(work, s->points.p, lane);
         const double mu2 = square(s->points.p[0].e.lane[lane]);
-        const loop_value virtual = loop_evaluate(work->plan->loops, index, p, mu2),
+        const loop_value virtual = loop_evaluate(work->plan->loops.set,
+                                                 work->plan->loops.first + index, p, mu2),
                          insertion = integrated_insertion(&point, mu2);
         least = fmin(least, (fabs(virtual.double_pole + insertion.double_pole) +
                              fabs(virtual.single_pole + insertion.single_pole)) /
@@ -154,17 +155,51 @@ squall_status nlo_extend(arena *memory, integrand *f, squall_error *err)
                    ? settings_refuse(f->config, key, err, "has no effect without accuracy: nlo")
                    : SQUALL_OK;
     }
-    nlo_plan *plan;
-    return nlo_plan_create(memory, f, &plan, err);
+    nlo_loops loops;
+    TRY(nlo_loops_create(memory, &f, 1, &loops, err));
+    return nlo_extend_with(memory, f, loops, err);
 }
 
-squall_status nlo_plan_create(arena *memory, integrand *f, nlo_plan **out, squall_error *err)
+/* What is wrong with the card is said before a provider is asked for. */
+squall_status nlo_loops_create(arena *memory, integrand *const *trees, int n, nlo_loops *out,
+                               squall_error *err)
+{
+    int size = 0;
+    for (int k = 0; k < n; k++) {
+        nlo_scheme scheme;
+        TRY(scheme_read(trees[k], &scheme, err));
+        out[k].first = size;
+        size += trees[k]->n_parts;
+    }
+    loop_subprocess *list = ARENA_NEW(memory, loop_subprocess, size);
+    if (!list)
+        return error_no_memory(err);
+    for (int k = 0; k < n; k++)
+        for (int i = 0; i < trees[k]->n_parts; i++)
+            list[out[k].first + i] =
+                (loop_subprocess){&trees[k]->parts[i].source->request,
+                                  amplitude_describe(trees[k]->parts[i].amplitude)};
+    TRY(loop_create(memory, trees[0]->config, trees[0]->model, list, size, &out[0].set, err));
+    for (int k = 1; k < n; k++)
+        out[k].set = out[0].set;
+    return SQUALL_OK;
+}
+
+squall_status nlo_extend_with(arena *memory, integrand *f, nlo_loops loops, squall_error *err)
+{
+    nlo_plan *plan;
+    return nlo_plan_create(memory, f, loops, &plan, err);
+}
+
+squall_status nlo_plan_create(arena *memory, integrand *f, nlo_loops loops, nlo_plan **out,
+                              squall_error *err)
 {
     nlo_plan *plan = *out = ARENA_NEW(memory, nlo_plan, 1);
     integrand_method *method = ARENA_NEW(memory, integrand_method, 1);
     if (!plan || !method)
         return error_no_memory(err);
     plan->f = f;
+    plan->loops = loops;
     plan->loop_share = 1.0;
     TRY(scheme_read(f, &plan->scheme, err));
     TRY(parts_create(memory, f, plan, err));

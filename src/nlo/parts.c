@@ -166,22 +166,9 @@ static squall_status make_real(const builder *b, const process *parsed, integran
     return integrand_make_phase_space(b->memory, b->f, part, ranges, 0.0, b->err);
 }
 
-static squall_status create_loops(const builder *b)
-{
-    loop_subprocess *list = ARENA_NEW(b->memory, loop_subprocess, b->f->n_parts);
-    if (!list)
-        return error_no_memory(b->err);
-    for (int i = 0; i < b->f->n_parts; i++)
-        list[i] = (loop_subprocess){&b->f->parts[i].source->request,
-                                    amplitude_describe(b->f->parts[i].amplitude)};
-    return loop_create(b->memory, b->f->config, b->f->model, list, b->f->n_parts, &b->plan->loops,
-                       b->err);
-}
-
 squall_status parts_create(arena *memory, integrand *f, nlo_plan *plan, squall_error *err)
 {
     const builder b = {memory, f, plan, err};
-    TRY(create_loops(&b));
     process parsed = f->parsed;
     process_add_jet(&parsed);
     const subprocess_context context = {f->config, f->model, &parsed, f->compiler,

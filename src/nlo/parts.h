@@ -1,7 +1,7 @@
 /* parts.h: the parts of an integrand at NLO: those of Born kinematics, then those of real. */
 #ifndef SQUALL_NLO_PARTS_H
 #define SQUALL_NLO_PARTS_H
-#include "loop/loop.h"
+#include "nlo/nlo.h"
 #include "nlo/pieces.h"
 #include "nlo/subtraction.h"
 
@@ -33,7 +33,7 @@ typedef struct {
     const integrand *f;
     nlo_scheme scheme;
     real_catalogue *catalogue;
-    const loop_set *loops; /* by the index of the part */
+    nlo_loops loops;
     /* The share of Born points at which the loop is evaluated, and what stands for V + I at the
      * others, in units of the Born times alpha_s / (2 pi). */
     double loop_share, usual_virtual;

@@ -26,8 +26,9 @@ typedef struct {
     int lane, channel, next_piece, group_size, group_index;
 } nlo_work;
 
-/* nlo.c: raises a leading-order integrand to NLO. */
-squall_status nlo_plan_create(arena *memory, integrand *f, nlo_plan **out, squall_error *err);
+/* nlo.c: nlo_extend_with, which gives its plan. */
+squall_status nlo_plan_create(arena *memory, integrand *f, nlo_loops loops, nlo_plan **out,
+                              squall_error *err);
 
 /* born.c: sets `born` and `charges`; describes one lane of them. */
 void born_evaluate(nlo_work *work, const batch_vec4 *p);

@@ -2,7 +2,6 @@
 #include "hard/hard.h"
 #include "hard/integrate.h"
 #include "merging/nlo/work.h"
-#include "nlo/nlo.h"
 
 /* Any K factor gives NLO accuracy, so a rough one will do. */
 static const double K_FACTOR_PRECISION = 0.01;
@@ -17,8 +16,6 @@ static squall_status check_settings(const nlo_merging *self, const integrand *co
 {
     const settings *config = core->config;
     const int most = self->rules->jets;
-    if (self->jets > most)
-        return settings_refuse(config, "merging.nlo_jets", err, "is above merging.jets, %d", most);
     if (self->jets + 1 + most > MERGING_MAX_JETS)
         return settings_refuse(config, "merging.nlo_jets", err,
                                "with merging.jets: %d it can be %d at most", most,
@@ -62,14 +59,14 @@ squall_status nlo_merging_create(arena *memory, mixture *self, integrand *const 
     for (int k = 0; k <= made->jets + 1 && k <= rules->jets; k++)
         if (!core_init(&made->trees[k], memory, trees[k]))
             return error_no_memory(err);
+    if (nlo_loops_create(memory, trees, made->jets + 1, made->loops, err) != SQUALL_OK)
+        return error_prefix(err, "with merging.nlo_jets: %d, ", made->jets);
     for (*n = 0; *n <= made->jets; ++*n) {
         extra_jets measure = self->plan->generation;
         measure.count = *n;
         const further_jet further = *n < rules->jets ? made->scheme->further : FURTHER_JET_KEPT;
-        if (nlo_local_create(memory, trees[*n], measure, further, &made->locals[*n], err) !=
-            SQUALL_OK)
-            return *n > 0 ? error_prefix(err, "with merging.nlo_jets: %d, ", made->jets)
-                          : err->status;
+        TRY(nlo_local_create(memory, trees[*n], made->loops[*n], measure, further,
+                             &made->locals[*n], err));
         remainders[*n] = nlo_local_remainder(made->locals[*n]);
     }
     return SQUALL_OK;
@@ -83,7 +80,7 @@ static squall_status measure_k_factor(arena *memory, const mixture *self, int th
     integrand *f;
     event_source inclusive;
     TRY(integrand_create(memory, config, core->model, &core->beams, core->pdf, &f, err));
-    TRY(nlo_extend(memory, f, err));
+    TRY(nlo_extend_with(memory, f, self->nlo->loops[0], err));
     f->merged_precision = K_FACTOR_PRECISION;
     TRY(hard_source_create(memory, f, threads, &inclusive, err));
     self->nlo->k_factor = inclusive.cross_section / self->items[0].events.cross_section;

@@ -26,6 +26,7 @@ struct nlo_merging {
     const merger *rules;
     history_rules qcd_rules; /* that cluster no boson */
     int jets;                /* of the highest multiplicity at NLO */
+    nlo_loops loops[MERGING_MAX_JETS + 1];
     nlo_local *locals[MERGING_MAX_JETS + 1];
     core_process trees[MERGING_MAX_JETS + 1]; /* up to one jet more */
     double k_factor;
