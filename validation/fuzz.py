@@ -1,18 +1,21 @@
 """Fuzzes each of our parsers with libFuzzer, under ASan and UBSan. It needs Clang.
 
-$SQUALL_FUZZ_SECONDS is the time for each, by default 600. Arguments pick targets. The inputs that
-were worth keeping, and any that crashed, stay under the build folder for the next run.
+$SQUALL_FUZZ_SECONDS is the time for each, by default 600, and $JOBS of them run at once. Arguments
+pick targets. The inputs that were worth keeping, and any that crashed, stay under the build folder
+for the next run.
 """
 
 import os
 import re
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from support import BUILD, ROOT, Verdicts, results, squall
 
 SECONDS = int(os.environ.get("SQUALL_FUZZ_SECONDS", "600"))
+JOBS = int(os.environ.get("JOBS", len(os.sched_getaffinity(0))))
 FOLDER = results("fuzz")
 
 SPECTRUM = """BLOCK MASS
@@ -80,7 +83,7 @@ def texts(pattern: str) -> list[str]:
 def make_seeds() -> dict[str, list[str]]:
     """Valid inputs of each target, to start from."""
     events, histograms = FOLDER / "seed.hepmc", FOLDER / "seed.yoda"
-    histogram = "{name: e, x: m(all), bins: [0, 50, 100]}"
+    histogram = "{name: e, x: m(all), edges: [0, 50, 100]}"
     words = ["analyses=[]", f"histograms=[{histogram}]", "-n", 1, "-o", events, "-o", histograms]
     squall("run", ROOT / "examples/lep.yaml", *words)
     cards = texts("examples/*.yaml")
@@ -97,6 +100,7 @@ def make_seeds() -> dict[str, list[str]]:
             "sqrt(HT / 2 + max(pt(j1), mZ)^2) * 1.5d0 TeV - mt(all)",
         ],
         "lhe": [EVENTS, EVENTS.replace("<header>", f"<header><slha>\n{SPECTRUM}</slha>") * 2],
+        "event": re.findall("<event.*?</event>", EVENTS, re.DOTALL),
         "slha": [SPECTRUM],
         "pdf": [GRID.format(coupling) for coupling in COUPLINGS],
         "yoda": [
@@ -106,6 +110,28 @@ def make_seeds() -> dict[str, list[str]]:
             "BEGIN YODA_SCATTER2D_V2 /A/c\n---\n1 0.5 0.5 2 0.1 0.1\nEND YODA_SCATTER2D_V2\n",
         ],
         "cache": ["abc"],
+        "filter": [
+            "2 x pt(mu) > 4 and abs(eta(mu)) < 2.5",
+            "no pt(b-hadron) > 5 or HT > 5",
+            "0.4 < m(pi+, pi-) < 0.6 and pt(K+[2]) > 1 or dR(j1, track) < 1",
+            "|B+|",
+            "pt(J/psi) > pt(missing) + E(443)",
+        ],
+        "analysis": (ROOT / "data/analyses.txt").read_text().split("\n\n"),
+        "histogram": [
+            histogram,
+            "[{x: count(j), jet_pt_min: 25, edges: [-0.5, 0.5, 1.5], title: Jets, per: area},\n"
+            " {x: 'pt(j1) / pt(mu+)', bins: [15, 0.1, 3, log], cuts: ['pt(l) > 3', 'HT > 1']}]",
+        ],
+        "decays": [
+            "{force: [B0 > J/psi K*0, J/psi > mu+ mu-, z > l+ l-], signal: B0, stable: [pi0]}",
+            "{replace: Bs0 > mu+ mu- = 3.5e-9, mass: {ta-: 1776.93 MeV}, ctau: {D+: 1 ps}}",
+            "{replace: ['D0 > K- pi+ = 50%', 'h > ta+ ta- = 0.06'], force: ta- > vt pi- pi0}",
+        ],
+        "contract": [
+            "# a\nIRregularisation CDR | OK\nCouplingPower QCD 0 | OK\nAmplitudeType Loop | OK\n"
+            "2 -2 -> 11 -11 | 2 1 7\n1 -1 -> 11 -11 | Error: none\n"
+        ],
     }
 
 
@@ -118,10 +144,9 @@ def build() -> Path:
         "-DCMAKE_C_FLAGS=-fsanitize=fuzzer-no-link",
         "-DCMAKE_EXE_LINKER_FLAGS=-fsanitize=fuzzer",
     ]
-    jobs = os.environ.get("JOBS", str(os.cpu_count()))
     for command in (
         ["cmake", "-S", str(ROOT), "-B", str(folder), *options],
-        ["cmake", "--build", str(folder), "--target", "validation_probes_fuzz", "-j", jobs],
+        ["cmake", "--build", str(folder), "--target", "validation_probes_fuzz", f"-j{JOBS}"],
     ):
         subprocess.run(
             command, check=True, stdout=subprocess.DEVNULL, env=os.environ | {"CC": "clang"}
@@ -154,10 +179,13 @@ def fuzz(verdicts: Verdicts, program: Path, target: str, seeds: list[str]) -> No
 
 def main() -> None:
     verdicts = Verdicts()
+    seeds = make_seeds()
+    targets = sys.argv[1:] or list(seeds)
+    if not set(targets) <= set(seeds):
+        sys.exit(f"The targets are: {' '.join(seeds)}")
     program = build()
-    for target, seeds in make_seeds().items():
-        if target in sys.argv[1:] or len(sys.argv) == 1:
-            fuzz(verdicts, program, target, seeds)
+    with ThreadPoolExecutor(JOBS) as pool:
+        list(pool.map(lambda target: fuzz(verdicts, program, target, seeds[target]), targets))
     verdicts.finish()
 
 

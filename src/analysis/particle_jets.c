@@ -38,7 +38,7 @@ static void cluster(particle_jets *found, event_view *view, const observer_optio
             continue;
         }
         const vec4 p = found->inputs[n] = all->p[k];
-        n += (square(p.z) < slope2 * vec4_pt2(p)) &
+        n += (int)(square(p.z) < slope2 * vec4_pt2(p)) &
              is_input(view->ev, all->index[k], (int)options->jet_input);
     }
     jets_cluster(found->finder, found->inputs, n);

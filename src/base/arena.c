@@ -6,6 +6,17 @@
 
 enum { CACHE_LINE = 64 };
 
+/* The padding of a block would hide a small overrun from the fuzzers. */
+#ifdef __has_feature
+#if __has_feature(address_sanitizer) && __has_feature(coverage_sanitizer)
+#include <sanitizer/asan_interface.h>
+#define FENCE_OFF(start, end) __asan_poison_memory_region(start, (size_t)((end) - (start)))
+#endif
+#endif
+#ifndef FENCE_OFF
+#define FENCE_OFF(start, end) ((void)0)
+#endif
+
 struct arena_block {
     arena_block *previous;
     void (*release)(void *);
@@ -23,8 +34,11 @@ void *arena_alloc(arena *memory, size_t count, size_t size)
         return NULL;
     block->previous = memory->last;
     memory->last = block;
-    char *start = (char *)(block + 1);
-    return start + (CACHE_LINE - (uintptr_t)start % CACHE_LINE) % CACHE_LINE;
+    char *room = (char *)(block + 1);
+    char *start = room + (CACHE_LINE - (uintptr_t)room % CACHE_LINE) % CACHE_LINE;
+    FENCE_OFF(room, start);
+    FENCE_OFF(start + count * size, room + CACHE_LINE + bytes);
+    return start;
 }
 
 char *arena_text(arena *memory, const char *text, size_t length)

@@ -4,8 +4,10 @@
 
 enum { CHARGE, FIRST_QUARKS, FIRST_LEPTONS = FIRST_QUARKS + 3, N_NUMBERS = FIRST_LEPTONS + 3 };
 
-/* Beyond this, compiling and integrating would not end in any useful time. */
-enum { MAX_CHANNELS = 50000 };
+/* Beyond these, compiling and integrating would not end in any useful time. The work for a channel
+ * goes as 3^n, with n particles before decays: it admits p p > 7 jets, and a Z with 6. */
+enum { MAX_CHANNELS = 50000, N_SLOTS = 1 << 17 };
+static const double MAX_WORK = 1.5e8;
 
 typedef struct {
     arena *memory;
@@ -14,8 +16,9 @@ typedef struct {
     int n_members[MAX_LEGS], members[MAX_LEGS][LABEL_MAX_MEMBERS];
     int chosen[MAX_LEGS], pdg[MAX_LEGS];
     int balance[N_NUMBERS];
-    int n_channels;
+    int n_channels, most_channels;
     flavour_channel *first, **end;
+    flavour_channel **slots; /* a hash table of the same, by identity */
     squall_error *err;
 } search;
 
@@ -24,14 +27,18 @@ static int generation(int pdg)
     return (abs(pdg) % 10 - 1) / 2;
 }
 
+static int charge3_of(int pdg)
+{
+    if (abs(pdg) == PDG_W)
+        return pdg > 0 ? 3 : -3;
+    return pdg_is_quark(pdg) || pdg_is_lepton(pdg) ? pdg_fermion_charge3(pdg) : 0;
+}
+
 static void count(search *state, int leg, int sign)
 {
     const int pdg = state->pdg[leg], direction = leg < 2 ? -sign : sign;
     const int number = pdg > 0 ? direction : -direction;
-    if (abs(pdg) == PDG_W)
-        state->balance[CHARGE] += 3 * number;
-    if (pdg_is_quark(pdg) || pdg_is_lepton(pdg))
-        state->balance[CHARGE] += direction * pdg_fermion_charge3(pdg);
+    state->balance[CHARGE] += direction * charge3_of(pdg);
     if (pdg_is_quark(pdg))
         state->balance[FIRST_QUARKS + (state->with_mixing ? 0 : generation(pdg))] += number;
     if (pdg_is_lepton(pdg))
@@ -97,7 +104,9 @@ static squall_status keep_if_new(search *state)
 {
     const int *pdg = state->pdg;
     const uint64_t identity = identity_below(state->parsed, pdg, NO_MOTHER);
-    for (flavour_channel *known = state->first; known; known = known->next) {
+    size_t slot = identity % N_SLOTS;
+    for (; state->slots[slot]; slot = (slot + 1) % N_SLOTS) {
+        flavour_channel *known = state->slots[slot];
         if (known->identity == identity && known->pdg[0] == pdg[0] && known->pdg[1] == pdg[1])
             return SQUALL_OK;
         if (known->identity == identity && known->pdg[0] == pdg[1] && known->pdg[1] == pdg[0]) {
@@ -105,16 +114,19 @@ static squall_status keep_if_new(search *state)
             return SQUALL_OK;
         }
     }
-    if (++state->n_channels > MAX_CHANNELS)
-        return error_set(state->err, SQUALL_ERR_SETTING,
-                         "more than %d flavour channels; name more of the particles", MAX_CHANNELS);
+    if (++state->n_channels > state->most_channels)
+        return error_set(
+            state->err, SQUALL_ERR_SETTING,
+            "more than %d flavour channels, which is too many for a process of this size; "
+            "name more of the particles, or leave some jets to the shower",
+            state->most_channels);
     flavour_channel *channel = ARENA_NEW(state->memory, flavour_channel, 1);
     if (!channel)
         return error_no_memory(state->err);
     *channel = (flavour_channel){.from_beam = {true, false}, .identity = identity};
     memcpy(channel->pdg, pdg, sizeof channel->pdg);
     order_partons(state->parsed, channel->pdg);
-    *state->end = channel;
+    *state->end = state->slots[slot] = channel;
     state->end = &channel->next;
     return SQUALL_OK;
 }
@@ -131,6 +143,24 @@ static int first_choice(const search *state, int leg)
     return 0;
 }
 
+/* For the decays whose last product is this leg. */
+static bool decays_conserve_charge(const search *state, int leg)
+{
+    const process *parsed = state->parsed;
+    for (int i = process_leg(parsed, leg)->mother; i != NO_MOTHER;
+         i = parsed->particles[i].mother) {
+        const process_particle *mother = &parsed->particles[i];
+        if (mother->legs >> leg != 1)
+            break;
+        int left = charge3_of(mother->decayed_pdg);
+        for (int k = 2; k <= leg; k++)
+            left -= mother->legs >> k & 1 ? charge3_of(state->pdg[k]) : 0;
+        if (left != 0)
+            return false;
+    }
+    return true;
+}
+
 static squall_status choose(search *state, int leg)
 {
     int imbalance = 0;
@@ -143,6 +173,8 @@ static squall_status choose(search *state, int leg)
     for (int i = first_choice(state, leg); i < state->n_members[leg]; i++) {
         state->chosen[leg] = i;
         state->pdg[leg] = state->members[leg][i];
+        if (!decays_conserve_charge(state, leg))
+            continue;
         count(state, leg, 1);
         TRY(choose(state, leg + 1));
         count(state, leg, -1);
@@ -157,7 +189,14 @@ squall_status flavours_list(arena *memory, const process *parsed, bool with_mixi
     state.end = &state.first;
     for (int leg = 0; leg < parsed->n_legs; leg++)
         state.n_members[leg] = process_members(parsed, leg, state.members[leg]);
-    TRY(choose(&state, 0));
+    double most = MAX_WORK;
+    for (int i = 0; i < parsed->n_particles; i++)
+        most /= parsed->particles[i].mother == NO_MOTHER ? 3.0 : 1.0;
+    state.most_channels = (int)min_of(most, MAX_CHANNELS);
+    arena scratch = {0};
+    state.slots = ARENA_NEW(&scratch, flavour_channel *, N_SLOTS);
+    const squall_status status = state.slots ? choose(&state, 0) : error_no_memory(err);
+    arena_free(&scratch);
     *first = state.first;
-    return SQUALL_OK;
+    return status;
 }

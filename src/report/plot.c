@@ -203,11 +203,9 @@ static void print_x_labels(const panel *in, const series *named)
 static void format_chi2(const figure_curve *curve, char *text, size_t room)
 {
     const double each = curve->chi2 / curve->n_compared;
-    snprintf(text, room,
-             !curve->n_compared ? ""
-             : each < 100       ? "$\\chi^2/n$ = %.2f"
-                                : "$\\chi^2/n$ = %.0f",
-             each);
+    *text = '\0';
+    if (curve->n_compared)
+        snprintf(text, room, "$\\chi^2/n$ = %.*f", each < 100 ? 2 : 0, each);
 }
 
 /* How far the curves reach up between two places of the picture. */

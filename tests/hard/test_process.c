@@ -80,6 +80,17 @@ static void check_refusal(const char *card, const char *words)
     CHECK_REFUSED(processes_integrand(card, &f), words);
 }
 
+TEST(a_process_that_would_never_start_is_refused_at_once)
+{
+    integrand *f;
+    CHECK_REFUSED(
+        processes_integrand(LHC_CARD "process: p p > j j j j j j j j\njets.pt_min: 30", &f),
+        "too many for a process of this size");
+    CHECK_REFUSED(
+        processes_integrand(LHC_CARD "process: p p > j j j j j j j j j j\njets.pt_min: 30", &f),
+        "too many for a process of this size");
+}
+
 TEST(a_process_without_diagrams_says_so)
 {
     check_refusal(LHC_CARD "process: p p > e+ mu-", "does not conserve charge or flavour");
@@ -136,6 +147,7 @@ int main(void)
         cmocka_unit_test(two_names_may_be_written_as_one_word),
         cmocka_unit_test(malformed_processes_are_refused),
         cmocka_unit_test(flavours_are_all_there_and_share_amplitudes),
+        cmocka_unit_test(a_process_that_would_never_start_is_refused_at_once),
         cmocka_unit_test(a_process_without_diagrams_says_so),
         cmocka_unit_test(a_divergent_process_is_told_the_cuts_that_cure_it),
         cmocka_unit_test(a_finite_process_needs_no_cut),

@@ -1,11 +1,23 @@
 /* The parsers as targets of libFuzzer; $SQUALL_FUZZ_TARGET picks one. See validation/fuzz.py. */
+#include "analysis/analysis.h"
 #include "config/card.h"
 #include "decay/resonance.h"
+#include "decay/table_control.h"
+#include "event/resonance_tree.h"
 #include "hard/cache.h"
 #include "hard/observable.h"
+#include "io/lhe/record.h"
+#include "io/lhe/slha.h"
+#include "io/lhe/weights.h"
 #include "io/lhe_source.h"
 #include "io/recall.h"
+#include "loop/contract.h"
+#include "report/page.h"
+#include "results/merge.h"
 #include "results/yoda.h"
+#include "run/api.h"
+#include "run/filter.h"
+#include "support/generating.h"
 #include "support/processes.h"
 
 #include <stdio.h>
@@ -109,8 +121,35 @@ static void try_lhe(trial *t)
     read_events(t);
 }
 
+/* One event's text, without the start-up of a file, which takes a hundred times as long. */
+static void try_event(trial *t)
+{
+    static lhe_event parsed;
+    static event *ev;
+    static beam_pair beams;
+    if (!ev) {
+        ev = testing_new_event();
+        CHECK_OK(beams_make(&beams, testing_model(), (int[]){PDG_PROTON, PDG_PROTON},
+                            (double[]){500.0, 500.0}, &testing_error));
+    }
+    const lhe_text text = {"input", t->text, 1, false};
+    lhe_weights weights = {0};
+    lhe_tag tag;
+    event_begin(ev, &beams, 0);
+    if (!lhe_next_tag(t->text, &tag) || lhe_event_parse(&parsed, &text, &t->err) ||
+        lhe_weights_discover(&weights, &t->memory, &text, parsed.extras, &t->err) ||
+        lhe_weights_read(&weights, &text, parsed.extras, ev->weights, &(tally){0}, &t->err) ||
+        lhe_record_fill(ev, &parsed, &beams, testing_model(), &text, &t->err))
+        return;
+    resonance_restore_masses(ev, testing_model());
+}
+
 static void try_slha(trial *t)
 {
+    const standard_model *model;
+    if (slha_make_model(&t->memory, &t->config, &(lhe_text){"input", t->text, 1, false}, &model,
+                        &t->err))
+        return;
     static const char *gluinos;
     if (!gluinos)
         gluinos = testing_file(
@@ -141,10 +180,88 @@ static void try_pdf(trial *t)
     }
 }
 
+/* What can be read is also plotted and merged. */
 static void try_yoda(trial *t)
 {
     results all;
-    yoda_read(&t->memory, t->path, &all, &t->err);
+    if (yoda_read(&t->memory, t->path, &all, &t->err) != SQUALL_OK)
+        return;
+    page_write("/dev/null", "title", &all, 1, &t->err);
+    if (merge_yoda_files(&t->memory, &t->path, 1, &all, &t->err) == SQUALL_OK)
+        yoda_write("/dev/null", &all, &t->err);
+}
+
+/* One finished event, and the chain that made it. */
+static const event *finished_event(const chain **links)
+{
+    static squall_generator *generator;
+    static const event *ev;
+    if (!generator) {
+        generator = generating_create("beams: e+ e-\nenergy: 200\nprocess: e+ e- > w+ w-\n"
+                                      "decays.force: [w+ > mu+ vm, w- > s c~]\n"
+                                      "integration: {cache: none, precision: 0.05}");
+        ev = generating_event(generator, 0);
+    }
+    *links = &generator->links;
+    return ev;
+}
+
+static void try_filter(trial *t)
+{
+    const chain *links;
+    const event *ev = finished_event(&links);
+    const filter *made;
+    if (filter_create(&t->memory, links, (text_list){1, &t->text}, true, &made, &t->err))
+        return;
+    filter_work *work = filter_work_create(made, &t->memory);
+    CHECK(work);
+    filter_passes(work, ev);
+}
+
+static void analyse_event(trial *t)
+{
+    const chain *links;
+    const event *ev = finished_event(&links);
+    const analysis_set *set;
+    if (analysis_set_create(&t->memory, &t->config, links->model, &links->source.beams, &set,
+                            &t->err))
+        return;
+    analysis_work *work = analysis_work_create(set, &t->memory);
+    weighted_sums *sums = analysis_sums_create(set, 1, &t->memory);
+    CHECK(work && sums);
+    analysis_observe(work, ev, sums);
+    results all;
+    analysis_finish(set, sums, links->source.weight_names, 1.0, 0.1, &t->memory, &all, &t->err);
+}
+
+static void try_analysis(trial *t)
+{
+    t->config.analyses = (text_list){1, &t->path};
+    analyse_event(t);
+}
+
+static void try_histogram(trial *t)
+{
+    if (card_override(&t->config, "histograms", t->text, "input", &t->err) == SQUALL_OK)
+        analyse_event(t);
+}
+
+static void try_decays(trial *t)
+{
+    const standard_model *model;
+    decay_patterns patterns;
+    decay_table *table = ARENA_NEW(&t->memory, decay_table, 1);
+    CHECK(table);
+    if (card_override(&t->config, "decays", t->text, "input", &t->err) == SQUALL_OK &&
+        model_create(&t->memory, &t->config, &model, &t->err) == SQUALL_OK &&
+        patterns_read(&patterns, &t->memory, &t->config, &model->particles, &t->err) == SQUALL_OK)
+        decay_table_create(table, &patterns, &t->memory, &t->err);
+}
+
+static void try_contract(trial *t)
+{
+    const loop_topology shape = {.model = testing_model(), .n_legs = 4, .pdg = {-2, 2, 11, -11}};
+    contract_read(t->path, &(contract_item){.shape = &shape}, 1, &t->err);
 }
 
 /* Only the bytes that were written may be taken. Each three of the input change one, or cut the
@@ -183,7 +300,10 @@ static const struct {
                {"record", "input.hepmc", try_card},     {"process", "input", try_process},
                {"expression", "input", try_expression}, {"lhe", "input.lhe", try_lhe},
                {"slha", "input.slha", try_slha},        {"pdf", "input_0000.dat", try_pdf},
-               {"yoda", "input.yoda", try_yoda},        {"cache", "input", try_cache}};
+               {"yoda", "input.yoda", try_yoda},        {"cache", "input", try_cache},
+               {"filter", "input", try_filter},         {"event", "input", try_event},
+               {"analysis", "input.txt", try_analysis}, {"histogram", "input", try_histogram},
+               {"decays", "input", try_decays},         {"contract", "input.olc", try_contract}};
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

@@ -178,7 +178,7 @@ static text_list read_texts(const hdf5_library *h5, arena *memory, hdf5_id attri
     for (int i = 0; i < n; i++) {
         char *text = raw + size * (size_t)i;
         if (variable)
-            memcpy(&text, text, sizeof text);
+            text = ((char **)raw)[i];
         items[i] =
             text ? arena_text(memory, text, strnlen(text, variable ? MAX_TEXT_BYTES : size)) : "";
         whole &= items[i] != NULL;
