@@ -48,7 +48,7 @@ def compare(name: str, words: list[Any], endings: list[str]) -> tuple[bool, floa
 
 def main() -> None:
     if not shutil.which("mpirun") or b"libmpi" not in SQUALL.read_bytes():
-        sys.exit("This needs a build with MPI: on Debian, install libopenmpi-dev and build afresh.")
+        sys.exit("This needs a build with MPI: make CMAKE_FLAGS=-DSQUALL_MPI=ON")
     verdicts = Verdicts()
     for name, words in ALIKE.items():
         same = compare(name, words, ["hepmc.zst", "yoda"])[0]

@@ -19,6 +19,7 @@ pkg-config --exists hdf5 2>/dev/null || bare+=(libhdf5-dev)
 library cmocka libcmocka-dev
 if [ "${1:-}" != build ]; then
   program c++ g++
+  command -v mpirun >/dev/null || bare+=(libopenmpi-dev openmpi-bin)
   command -v "${CHROMIUM:-chromium}" >/dev/null || bare+=(chromium fonts-liberation)
   # The tuner runs on Debian's Python if the one on the path has no SciPy.
   python3 -c 'import scipy' 2>/dev/null || /usr/bin/python3 -c 'import scipy' 2>/dev/null ||

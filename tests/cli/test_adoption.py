@@ -1,49 +1,16 @@
-"""Squall in other people's surroundings: programs, batch farms, shells and failing machines."""
+"""Squall in other people's surroundings: programs, batch farms and shells."""
 
-import gzip
 import json
 import math
 import os
 import re
-import resource
 import shutil
-import signal
-import subprocess
-import tempfile
-import time
 import unittest
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
-SQUALL = Path(os.environ["SQUALL"])
-BUILD = SQUALL.parent
-LEP = [ROOT / "examples/lep.yaml", "integration.precision=0.02"]
+from harness import BUILD, LEP, ROOT, SQUALL, Case
+
 NUMBER = r"-?\d+(?:\.\d+)?(?:e[-+]\d+)?"
-
-
-class Case(unittest.TestCase):
-    def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.folder = Path(folder.name)
-        os.chdir(self.folder)
-        os.environ["XDG_CACHE_HOME"] = folder.name
-
-    def call(self, *words, status=0, **options):
-        done = subprocess.run(list(map(str, words)), capture_output=True, text=True, **options)
-        self.assertEqual(done.returncode, status, done.stderr)
-        return done.stderr if status else done.stdout
-
-    def run_lep(self, *words, **options):
-        return self.call(SQUALL, "run", *LEP, *words, **options)
-
-    def start(self, *words):
-        """Returns once the first of the run's events are in a.hepmc.gz."""
-        command = [SQUALL, "run", *LEP, "-n1e12", "-j1", "-o", "a.hepmc.gz", *words]
-        run = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
-        while run.poll() is None and not Path("a.hepmc.gz").exists():
-            time.sleep(0.005)
-        return run
 
 
 class Library(Case):
@@ -127,67 +94,6 @@ class Farm(Case):
         self.call("mpirun", "-n", 2, SQUALL, *words, *outputs, env=os.environ | allowed)
         for ending in "hepmc.zst", "yoda":
             self.assertEqual(Path(f"1.{ending}").read_bytes(), Path(f"2.{ending}").read_bytes())
-
-
-class Faults(Case):
-    def test_a_signal_leaves_the_files_of_a_shorter_run(self):
-        for number in signal.SIGINT, signal.SIGTERM:
-            card = ["filter={hadrons: 'pt(Lambda) > 2', trials: 100}", "analyses=spectra"]
-            with self.start(*card, "-o", "a.yoda", "--json") as run:
-                run.send_signal(number)
-                stopped = json.loads(run.communicate()[0])
-            self.assertEqual(run.returncode, 128 + number)
-            outputs = ["-o", "b.hepmc", "-o", "b.yoda", "--json"]
-            planned = json.loads(self.run_lep(*card, "-n", stopped["events"], *outputs))
-            self.assertEqual(stopped["cross_section_pb"], planned["cross_section_pb"])
-            events = gzip.decompress(Path("a.hepmc.gz").read_bytes()).partition(b"\nE ")[2]
-            self.assertEqual(events, Path("b.hepmc").read_bytes().partition(b"\nE ")[2])
-            texts = [re.sub("Card:.*", "", Path(f"{n}.yoda").read_text()) for n in "ab"]
-            self.assertEqual(*texts)
-            Path("a.hepmc.gz").unlink()
-
-    def test_a_full_disk_or_a_closed_pipe_is_an_error(self):
-        def limit():
-            resource.setrlimit(resource.RLIMIT_FSIZE, (20000, 20000))
-
-        for name in "a.hepmc", "a.lhe", "a.hepmc.gz", "a.yoda", "a.html":
-            self.assertIn(name, self.run_lep("-n70", "-o", name, status=1, preexec_fn=limit))
-        for words in ["run", *LEP, "-n1e12", "-o", "-"], ["settings"]:
-            reading, writing = os.pipe()
-            os.close(reading)
-            done = subprocess.run([SQUALL, *words], stdout=writing, stderr=subprocess.DEVNULL)
-            os.close(writing)
-            self.assertEqual(done.returncode, 1 if words[0] == "run" else -signal.SIGPIPE)
-
-    def test_a_killed_run_or_a_damaged_cache_does_not_spoil_the_next(self):
-        def events():
-            return self.run_lep("integration.cache=kept", "-n2", "-o", "-")
-
-        expected = events()
-        (entry,) = Path("kept").iterdir()
-        whole = entry.read_bytes()
-        for damaged in b"", whole[:-9], whole[:40] + bytes([whole[40] ^ 1]) + whole[41:]:
-            entry.write_bytes(damaged)
-            self.assertEqual((events(), entry.read_bytes()), (expected, whole))
-        entry.rename(f"{entry}.draft1")  # as if killed while it wrote the cache
-        with self.start("integration.cache=kept") as run:
-            run.kill()
-        self.run_lep("integration.cache=kept", "-n2", "-o", "a.hepmc.gz")
-        self.assertEqual(gzip.decompress(Path("a.hepmc.gz").read_bytes()).decode(), expected)
-
-    def test_a_card_that_fails_late_spares_the_old_files(self):
-        olds = [Path(name) for name in ("old.hepmc", "old.lhe", "old.yoda")]
-        for old in olds:
-            old.write_text("precious")
-        outputs = [word for old in olds for word in ("-o", old)]
-        for words, status in [
-            ([*LEP, "filter={hard: pt(j) > 99, patience: 100, trials: 100}"], 2),
-            (["beams=e+ e-", "energy=91", "process=external"], 2),
-            ([*LEP, "-o", "missing/a.hepmc"], 1),
-            (["beams=p p", "energy=20", "process=elastic"], 1),  # has no Les Houches event
-        ]:
-            self.call(SQUALL, "run", *words, *outputs, status=status)
-            self.assertEqual([old.read_text() for old in olds], ["precious"] * 3)
 
 
 class Shell(Case):
