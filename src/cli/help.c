@@ -18,10 +18,11 @@ static const struct {
      "Makes events. CARD is YAML, a Pythia .cmnd file, or an output whose run is to be repeated.",
      OVERRIDES "  -n, --events   by default 1000, or all of a Les Houches file\n" THREADS SEED
                "  --first        the index of the first event, to continue or share out a run\n"
-               "  -o, --output   events: .hepmc (HepMC3), .hepmc2 or .lhe, each also with .gz or "
-               ".zst,\n"
-               "                 .lheh5, .h5 (columns), or - for HepMC3 on standard output;\n"
-               "                 histograms: .yoda; their plots: .html\n" JSON,
+               "  -o, --output   events: .hepmc (HepMC3), .hepmc2, .lhe, .lheh5, .h5 (columns), "
+               "or\n"
+               "                 - for HepMC3 on standard output; histograms: .yoda; their plots: "
+               ".html.\n"
+               "                 Add .gz or .zst to compress\n" JSON,
      "  squall run beams='p p' energy=13000 process='p p > t t~' -n 1000 -o top.hepmc\n"
      "  squall run lhe=events.lhe.gz -o showered.hepmc.gz\n"
      "  squall run card.yaml 'filter.hadrons=2 x pt(mu) > 4' -o dimuons.hepmc\n"
