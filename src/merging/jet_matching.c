@@ -44,18 +44,15 @@ static void gather(resolver *jets, const event *ev, parton_list *partons)
     }
 }
 
-/* Gives each parton, the hardest first, the nearest jet that is left, and moves those jets to the
+/* Gives each parton, the hardest first, the nearest cone that is left, and moves those to the
  * front. False if one is not within `reach`. */
-static bool assign(const jet_measure *measure, const parton_list *partons, jet *jets, int n,
-                   double reach)
+static bool assign_cones(const parton_list *partons, jet *jets, int n, double reach)
 {
-    const bool cones = measure->jets.algorithm == JETS_ANTI_KT;
     for (int i = 0; i < partons->n; i++) {
         int nearest = -1;
         double least = reach;
         for (int k = i; k < n; k++) {
-            const double distance = cones ? measure_angle2(partons->p[i], jets[k].p)
-                                          : measure_between(measure, partons->p[i], jets[k].p);
+            const double distance = measure_angle2(partons->p[i], jets[k].p);
             nearest = distance < least ? k : nearest;
             least = min_of(least, distance);
         }
@@ -74,7 +71,7 @@ static bool match_cones(const resolver *self, const parton_list *partons, const 
     jet jets[RESOLUTION_MAX_PARTONS];
     const int n = jets_inclusive(self->finder, info->cut, jets);
     if ((n > partons->n && !info->highest) ||
-        !assign(self->measure, partons, jets, n, square(CONE_REACH * self->measure->jets.radius)))
+        !assign_cones(partons, jets, n, square(CONE_REACH * self->measure->jets.radius)))
         return false;
     for (int i = 0; i < partons->n; i++)
         for (int k = partons->n; k < n; k++)
@@ -94,6 +91,31 @@ static double softest_parton(const jet_measure *measure, const parton_list *part
     return least;
 }
 
+/* Whether the algorithm would join each parton, the hardest first, to a jet that is left, and not
+ * to a beam. `reach` alone does not do: a parton below the cut is that near to most jets, also to
+ * one that the shower has made. With lepton beams the jets that are taken stand in for the beams.
+ */
+static bool join_own_jets(const jet_measure *measure, const parton_list *partons, const jet *jets,
+                          double reach)
+{
+    bool taken[STATE_MAX_PARTICLES] = {false};
+    for (int i = 0; i < partons->n; i++) {
+        int nearest = -1;
+        double least = min_of(reach, measure_to_beams(measure, partons->p[i]));
+        for (int k = 0; k < partons->n; k++) {
+            if (taken[k] && !measure_is_durham(measure))
+                continue;
+            const double distance = measure_between(measure, partons->p[i], jets[k].p);
+            nearest = distance < least ? k : nearest;
+            least = min_of(least, distance);
+        }
+        if (nearest < 0 || taken[nearest])
+            return false;
+        taken[nearest] = true;
+    }
+    return true;
+}
+
 /* The highest multiplicity is clustered on to its number of partons, and matched at the scale of
  * the softest of them. */
 static bool match_kt_jets(const resolver *self, const parton_list *partons,
@@ -105,8 +127,9 @@ static bool match_kt_jets(const resolver *self, const parton_list *partons,
         return false;
     jet jets[RESOLUTION_MAX_PARTONS];
     jets_exclusive(self->finder, partons->n, jets);
-    return assign(self->measure, partons, jets, partons->n,
-                  info->highest ? max_of(cut2, softest_parton(self->measure, partons)) : cut2);
+    return join_own_jets(self->measure, partons, jets,
+                         info->highest ? max_of(cut2, softest_parton(self->measure, partons))
+                                       : cut2);
 }
 
 /* An event at NLO may have one parton more than it has jets. */

@@ -3,8 +3,12 @@
 #include <time.h>
 
 static const double HADRON_CUT = 20.0, LEPTON_CUT_SHARE = 1.0 / 18.0;
-static const double KT_RADIUS = 1.0, CONE_RADIUS = 0.4, GENERATION_SHARE = 2.0 / 3.0;
-static const double FXFX_GENERATION_SHARE = 0.5;
+static const double KT_RADIUS = 1.0, CONE_RADIUS = 0.4;
+
+/* How far below its cut MLM's matrix elements reach. Too little leaves out the jets that the shower
+ * lifts over the cut. Too much counts those twice that it makes beside a softer parton, which is
+ * likelier with lepton beams, where the few units of rapidity are all near a jet. */
+static const double GENERATION_SHARE = 1.0 / 2.0, LEPTON_GENERATION_SHARE = 5.0 / 6.0;
 
 bool merging_is_asked(const settings *config)
 {
@@ -91,9 +95,9 @@ static void read_measures(const settings *config, const plan_defaults *defaults,
 static squall_status read_generation_cuts(const settings *config, merging *plan, squall_error *err)
 {
     const merger *rules = &plan->rules;
-    const double usual = rules->scheme->veto != VETO_UNMATCHED ? 1.0
-                         : rules->scheme->at_nlo               ? FXFX_GENERATION_SHARE
-                                                               : GENERATION_SHARE;
+    const bool narrow = measure_is_durham(&rules->measure) && !rules->scheme->at_nlo;
+    const double share = narrow ? LEPTON_GENERATION_SHARE : GENERATION_SHARE;
+    const double usual = rules->scheme->veto == VETO_UNMATCHED ? share : 1.0;
     plan->generation =
         (extra_jets){.cut = first_of(config->merging_generation_cut, 0.0, usual * rules->cut),
                      .radius = rules->veto_measure.jets.radius,

@@ -1,4 +1,5 @@
 /* Clustering against the shower's own branchings, and Sudakov factors against their integrals. */
+#include "merging/jet_matching.h"
 #include "merging/merger.h"
 #include "merging/sudakov.h"
 #include "model/qcd.h"
@@ -170,10 +171,71 @@ TEST(analytic_factors_have_the_fixed_coupling_limit)
     const double quark = sudakov_factor(bench->shower, (sudakov_line){.pdg = PDG_UP}, low, high);
     const double gluon = sudakov_factor(bench->shower, (sudakov_line){.pdg = PDG_GLUON}, low, high);
     CHECK_RELATIVE(-log(quark), alpha * QCD_CF * square(range - 0.75), 0.015);
-    CHECK_RELATIVE(-log(gluon), alpha * (QCD_CA * square(range - 11.0 / 12.0) + 5.0 / 3.0 * range),
-                   0.015);
+    CHECK_RELATIVE(-log(gluon), alpha * QCD_CA * square(range - 23.0 / 36.0), 0.015);
     const sudakov_line at_rest = {.pdg = PDG_TOP, .mass = high};
     CHECK_NEAR(sudakov_factor(bench->shower, at_rest, low, high), 1.0, 1e-12);
+}
+
+static vec4 massless_at(double pt, double rapidity, double phi)
+{
+    return (vec4){pt * cosh(rapidity), pt * cos(phi), pt * sin(phi), pt * sinh(rapidity)};
+}
+
+/* Far below its scales, u g > Z u radiates as three dipoles, each with -2 T_i.T_j ln(s_ij / q^2),
+ * less the collinear terms of its legs. Here the jet is much harder than the Z is heavy. */
+TEST(analytic_factors_have_the_soft_logarithm_of_three_partons)
+{
+    const double pt = 300.0, mass = 91.0, q = 5.0, width = 0.01;
+    const vec4 jet = massless_at(pt, 1.2, 0.0), boson = {hypot(pt, mass), -pt, 0.0, 0.0};
+    const vec4 total = vec4_add(jet, boson);
+    const double plus = 0.5 * (total.e + total.z), minus = 0.5 * (total.e - total.z);
+    const vec4 gluon = {plus, 0.0, 0.0, plus}, quark = {minus, 0.0, 0.0, -minus};
+    const parton_state core = {
+        .n = 3,
+        .particles = {{.pdg = -PDG_UP}, {.pdg = PDG_UP}, {.p = boson, .m = mass, .pdg = PDG_Z}}};
+    const parton_state hard = {.n = 4,
+                               .particles = {{.p = gluon, .pdg = PDG_GLUON},
+                                             {.p = quark, .pdg = PDG_UP},
+                                             core.particles[2],
+                                             {.p = jet, .pdg = PDG_UP}}};
+    history past = {.n = 1, .states = {&core, &hard}};
+    past.steps[1] = (clustering){.emitter = 0, .emitted = 3, .pdg_before = -PDG_UP, .t = pt * pt};
+    history_set_scales(&past, mass * mass);
+    const double slope = log(sudakov_of_history(NULL, &past, q * exp(width)) /
+                             sudakov_of_history(NULL, &past, q * exp(-width))) /
+                         (2.0 * width);
+    const double soft = QCD_CA * log(2.0 * vec4_dot(gluon, quark) / (q * q)) +
+                        QCD_CA * log(2.0 * vec4_dot(gluon, jet) / (q * q)) +
+                        (2.0 * QCD_CF - QCD_CA) * log(2.0 * vec4_dot(quark, jet) / (q * q));
+    CHECK_RELATIVE(PI * slope, soft - 3.0 * QCD_CF - 23.0 / 6.0, 1e-9);
+}
+
+/* Whether MLM keeps a gluon of 12 GeV, which the shower has left, beside one of 30 GeV so far away.
+ */
+static bool matches_at(double angle)
+{
+    const shower_bench *bench = showering_bench("", PDG_PROTON, 13000.0);
+    const jet_measure measure = {&bench->beams, {JETS_KT, 1.0}, PDG_BOTTOM};
+    resolver *jets = ARENA_NEW(testing_memory(), resolver, 1);
+    CHECK(resolver_init(jets, testing_memory(), &measure));
+    const vec4 soft = massless_at(12.0, 0.0, 0.0);
+    const parton_state state = {
+        .n = 3, .particles = {{.pdg = PDG_UP}, {.pdg = -PDG_UP}, {.p = soft, .pdg = PDG_GLUON}}};
+    event *ev = bench->ev;
+    state_write_bare(&state, &bench->beams, ev);
+    const int at = ev->particles[4].ends = event_add_vertex(ev, VERTEX_SHOWER);
+    ev->particles[4].role = ROLE_SHOWERED;
+    event_add(ev, PDG_GLUON, soft, 0.0, ROLE_OUTGOING, at);
+    event_add(ev, PDG_GLUON, massless_at(30.0, 0.0, angle), 0.0, ROLE_OUTGOING, at);
+    ev->info.merging = (merging_info){.cut = 20.0, .resolved = 1};
+    return jet_matching_passes(jets, ev);
+}
+
+/* At both angles the two are nearer than the cut in the kt measure. */
+TEST(a_parton_that_goes_to_the_beam_matches_no_jet)
+{
+    CHECK(matches_at(0.5));
+    CHECK(!matches_at(1.3));
 }
 
 int main(void)
@@ -181,6 +243,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(clustering_undoes_every_kind_of_branching),
         cmocka_unit_test(trial_showers_give_the_sudakov_factor),
-        cmocka_unit_test(analytic_factors_have_the_fixed_coupling_limit)};
+        cmocka_unit_test(analytic_factors_have_the_fixed_coupling_limit),
+        cmocka_unit_test(analytic_factors_have_the_soft_logarithm_of_three_partons),
+        cmocka_unit_test(a_parton_that_goes_to_the_beam_matches_no_jet)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
