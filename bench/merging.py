@@ -1,6 +1,7 @@
 """Complete merged events on one core, in CPU time: Z + 0 to 3 jets beside Sherpa, and many jets.
 
-Usage: merging.py [z] [large] [sherpa]   By default all. Sherpa needs half an hour to start.
+Usage: merging.py [z] [large] [sherpa]   By default all. Sherpa is slow to start, so it merges
+only 2 jets, and the ratio to our 3 is a lower bound; the further word `full` gives it 3.
 """
 
 import json
@@ -42,9 +43,9 @@ def run(words: list[str], events: int) -> tuple[float, float, float]:
     return start, (seconds - start) / events, usage.ru_maxrss / 1024
 
 
-def time_sherpa() -> float:
+def time_sherpa(jets: int) -> float:
     command = ["python3", ROOT / "validation/peers/sherpa/run.py", "z-merged", *QUICK_START]
-    command += ["--folder", results("merging_bench") / "sherpa"]
+    command += [f"NJET:={jets}", "--folder", results("merging_bench") / f"sherpa-{jets}"]
     _, start, whole = (
         float(last_json([*command, f"EVENTS={2 + n}"])["cpu_s"]) for n in (0, 0, SHERPA_EVENTS)
     )
@@ -74,8 +75,13 @@ def main() -> None:
     if "z" in parts:
         time_schemes(verdicts)
     if "sherpa" in parts:
-        ratio = time_sherpa() / run(Z, Z_EVENTS)[1]
-        verdicts.check(ratio > 20, f"Z + 3 jets: {ratio:.0f} times as fast as Sherpa")
+        jets = 3 if "full" in parts else 2
+        theirs, ours = time_sherpa(jets), run(Z, Z_EVENTS)[1]
+        verdicts.check(
+            theirs > 20 * ours,
+            f"Z + 3 jets: {1 / ours:.0f} events/s, {theirs / ours:.0f} times Sherpa's "
+            f"{1 / theirs:.1f} with {jets} jets",
+        )
     verdicts.finish()
 
 

@@ -15,7 +15,7 @@ SCHEMES = ("ckkw-l", "mets", "umeps", "ckkw", "ckkw-prime", "mlm")
 SHOWERS = {"ckkw-prime": "angular"}
 CUTS = {"lep": 5.0, "z": 20.0}  # these, their halves and their doubles are edges of bins
 RATES = ("first", "second", "third")
-EVENTS = 40000
+EVENTS = 100000
 PARTONS = [
     "underlying_event.model=none",
     "hadronization.model=none",
@@ -95,12 +95,13 @@ def check_scheme(card: str, scheme: str, born: Estimate, verdicts: Verdicts) -> 
     else:
         passed = all(abs(value / totals[1][0] - 1) < TOTAL_LIMIT for value, _ in totals)
     verdicts.check(passed, f"{label}: total over Born's at half, once and twice the cut {text}")
-    for other in (low, high):
+    # Jets below a sample's cut are its shower's, so the second of these tests the shower as well.
+    for other, least in ((low, cut), (high, cut), (high, high.cut)):
         moved = [
-            ratio(other.between(rate, cut, math.inf), usual.between(rate, cut, math.inf))
+            ratio(other.between(rate, least, math.inf), usual.between(rate, least, math.inf))
             for rate in RATES
         ]
-        what = f"rates of 1 to 3 extra jets above {cut:g} GeV with the cut at {other.cut:g}"
+        what = f"rates of 1 to 3 extra jets above {least:g} GeV with the cut at {other.cut:g}"
         judge(label, what, moved, RATE_LIMIT, verdicts)
 
 

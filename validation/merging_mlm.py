@@ -13,7 +13,7 @@ from pathlib import Path
 from support import ROOT, Verdicts, last_json, peer, results, squall
 
 FOLDER = results("merging_mlm")
-EVENTS, JETS, CUT, LIMIT = 10000, 2, 15, 0.15
+EVENTS, JETS, CUT, LIMIT = 30000, 2, 15, 0.15
 SCRIPT = """generate p p > e+ e- @0
 add process p p > e+ e- j @1
 add process p p > e+ e- j j @2

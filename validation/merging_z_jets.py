@@ -3,31 +3,38 @@
 Usage: merging_z_jets.py [--no-pythia] [KEY=VALUE]...   Settings apply to the merged run.
 """
 
+import math
 import re
 import sys
 from pathlib import Path
 
-from support import Verdicts, results, scores
+from support import ROOT, Verdicts, results, rivet, scores, squall
 
 MEASUREMENT = "ATLAS_2017_I1514251"
 MULTIPLICITIES = f"/{MEASUREMENT}/d02-x01-y01"  # exclusive, with muons
 MERGING = "merging={scheme: ckkw-l, jets: 4, cut: 20}"
+MANY_JETS = ["merging.enhance=2", "weights.excess=0.02", "-n", "120000"]
 MOST_JETS, LIMIT, CLEARLY = 4, 0.25, 0.7
 
 
-def read_values(yoda: Path, path: str) -> list[float]:
-    pattern = rf"BEGIN YODA_(HISTO1D|SCATTER2D)_V2 {path}\n.*?^---\n(.*?)^END"
-    kind, body = re.findall(pattern, yoda.read_text(), re.M | re.S)[0]
+def read_column(yoda: Path, path: str, column: int) -> list[float]:
+    pattern = rf"BEGIN YODA_(?:HISTO1D|SCATTER2D)_V2 {path}\n.*?^---\n(.*?)^END"
+    body = re.findall(pattern, yoda.read_text(), re.M | re.S)[0]
     rows = [row.split() for row in body.splitlines() if row[0] not in "#TUO"]
-    return [float(row[2 if kind == "HISTO1D" else 3]) for row in rows]
+    return [float(row[column]) for row in rows]
 
 
 def check_multiplicities(yoda: Path, verdicts: Verdicts) -> None:
-    ours, data = (read_values(yoda, prefix + MULTIPLICITIES) for prefix in ("", "/REF"))
+    ours, variances = (read_column(yoda, MULTIPLICITIES, column) for column in (2, 3))
+    data = read_column(yoda, "/REF" + MULTIPLICITIES, 3)
     ratios = [ours[n] / data[n] * sum(data) / sum(ours) for n in range(MOST_JETS + 1)]
+    text = " ".join(
+        f"{ratio:.2f}({100 * ratio * math.sqrt(variances[n]) / ours[n]:.0f})"
+        for n, ratio in enumerate(ratios)
+    )
     verdicts.check(
         all(abs(ratio - 1) < LIMIT for ratio in ratios),
-        f"0 to {MOST_JETS} jets over the data: {' '.join(f'{ratio:.2f}' for ratio in ratios)}, "
+        f"0 to {MOST_JETS} jets over the data: {text}, "
         f"with the total normalised from {sum(ours) / sum(data):.2f}",
     )
 
@@ -48,8 +55,9 @@ def main() -> None:
             f"{MEASUREMENT}: {own}, and {other} for {name}; "
             f"all of z: {ours['score']} and {theirs['score']}",
         )
-    enhanced = scores.run_built_in("z", [*settings, "merging.enhance=2.5"], folder / "many.yoda")
-    check_multiplicities(enhanced, verdicts)
+    words = [*rivet.built_in([MEASUREMENT]), *settings, *MANY_JETS, "-o", folder / "many.yoda"]
+    squall("run", ROOT / "examples/z.yaml", *words)
+    check_multiplicities(folder / "many.yoda", verdicts)
     verdicts.finish()
 
 

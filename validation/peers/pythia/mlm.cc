@@ -8,10 +8,9 @@
 #include <string>
 #include <vector>
 
-int main(int argc, char **argv)
+// Empty if Pythia does not start. It prints its own statistics when this returns.
+static std::vector<int> count_kept(char **argv)
 {
-    if (argc != 4)
-        return 2;
     Pythia8::Pythia pythia(XMLDOC, false);
     const std::string settings[] = {"Print:quiet = on",
                                     "Beams:frameType = 4",
@@ -32,7 +31,7 @@ int main(int argc, char **argv)
         pythia.readString(line);
     pythia.setUserHooksPtr(std::make_shared<Pythia8::JetMatchingMadgraph>());
     if (!pythia.init())
-        return 1;
+        return {};
     std::vector<int> kept(std::stoi(argv[3]) + 1);
     while (!pythia.info.atEndOfFile()) {
         if (!pythia.next())
@@ -42,6 +41,16 @@ int main(int argc, char **argv)
             jets += pythia.process[i].isFinal() && pythia.process[i].isParton();
         kept.at(jets)++;
     }
+    return kept;
+}
+
+int main(int argc, char **argv)
+{
+    if (argc != 4)
+        return 2;
+    const std::vector<int> kept = count_kept(argv);
+    if (kept.empty())
+        return 1;
     std::printf("\n{\"kept\": [");
     for (size_t jets = 0; jets < kept.size(); jets++)
         std::printf("%s%d", jets ? ", " : "", kept[jets]);
