@@ -131,6 +131,9 @@ typedef struct {
     /* At fixed NLO one index has a group of events, whose weights count together; else both are 0.
      */
     int group_size, group_index;
+    /* A file may say how many of the final gluons and quarks up to bottom its Born process has. */
+    bool counts_born_partons;
+    int born_partons;
     merging_info merging;
 } event_info;
 

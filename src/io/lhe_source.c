@@ -119,6 +119,8 @@ static void describe(event *ev, const lhe_event *parsed, const lhe_header *heade
         .cross_section = estimate->cross_section,
         .cross_section_error = estimate->cross_section_error,
         .weight_unit = estimate->weight_unit,
+        .counts_born_partons = parsed->born_partons >= 0,
+        .born_partons = parsed->born_partons,
         .radiation_limited = parsed->shower_scale > 0.0,
         .radiation_vetoed = parsed->shower_scale > 0.0 && header->from_powheg};
     /* The scale of a first emission says nothing of other scatterings. */
@@ -243,6 +245,7 @@ static squall_status add_notice(const lhe_source *source, arena *memory, event_s
              header->merging ? header->merging : "",
              !header->merging                         ? ""
              : strcmp(header->merging, "MLM") == 0    ? " Give merging.scheme: mlm to merge it."
+             : strcmp(header->merging, "FxFx") == 0   ? " Give merging.scheme: fxfx to merge it."
              : strcmp(header->merging, "CKKW-L") == 0 ? " Give merging.scheme: ckkw-l to merge it."
                                                       : "");
     const struct {

@@ -8,7 +8,7 @@
 enum { PREVIEW_EVENTS = 5000, MOST_PARTICLES = 1024 };
 
 /* MadGraph's own choice of the matching scale. */
-static const double CUT_OVER_XQCUT = 1.5;
+static const double CUT_OVER_XQCUT = 1.5, CUT_OVER_PTJ = 2.0;
 
 typedef struct {
     sieve *events;
@@ -108,6 +108,10 @@ static plan_defaults defaults_of(const file_request *request)
     if (was_made_for(facts, "MLM")) {
         defaults.scheme = "mlm";
         defaults.cut = CUT_OVER_XQCUT * facts->xqcut;
+    } else if (was_made_for(facts, "FxFx")) {
+        defaults.scheme = "fxfx";
+        defaults.cut = CUT_OVER_PTJ * facts->ptj;
+        defaults.radius = facts->jetradius;
     } else if (facts->ktdurham > 0.0) {
         defaults.cut = facts->ktdurham;
         defaults.radius = facts->dparameter;
@@ -121,23 +125,27 @@ static squall_status check_facts(const file_request *request, const merger *rule
     const settings *config = request->config;
     const file_facts *facts = &request->facts;
     const bool mlm = rules->scheme->veto == VETO_UNMATCHED;
-    if (facts->made_for && !was_made_for(facts, mlm ? "MLM" : "CKKW-L"))
+    const bool fxfx = rules->scheme->at_nlo;
+    if (fxfx && !facts->made_for)
+        return settings_refuse(config, "merging.scheme", err,
+                               "fxfx needs a file that MadGraph has reweighted for it, with ickkw 3");
+    if (facts->made_for && !was_made_for(facts, fxfx ? "FxFx" : mlm ? "MLM" : "CKKW-L"))
         return settings_refuse(config, "merging.scheme", err,
                                "%s does not fit the file, whose couplings and cuts are for %s "
                                "merging",
                                rules->scheme->name, facts->made_for);
-    const double least = mlm ? facts->xqcut : facts->ktdurham;
+    const double least = fxfx ? facts->ptj : mlm ? facts->xqcut : facts->ktdurham;
     if (rules->cut < least)
         return settings_refuse(config, "merging.cut", err,
                                "%g GeV is below the file's %s of %g GeV, which would leave a gap",
-                               rules->cut, mlm ? "xqcut" : "ktdurham", least);
+                               rules->cut, fxfx ? "ptj" : mlm ? "xqcut" : "ktdurham", least);
     if (!(least > 0.0) && isnan(config->merging_cut))
         return settings_refuse(config, "merging.cut", err,
                                "not set, and the file does not say how its jets were cut");
     return SQUALL_OK;
 }
 
-/* MLM samples come reweighted, so all that matters of their core is its number of jets. */
+/* MLM and FxFx samples come reweighted, so all that matters of their core is its number of jets. */
 static squall_status read_core(arena *memory, const file_request *request, merger *rules,
                                squall_error *err)
 {

@@ -8,7 +8,7 @@ enum { MERGING_PROCESS_ROOM = 256 };
 /* What MadGraph's headers say; 0 or empty where they do not. */
 typedef struct {
     const char *made_for; /* as lhe_header.merging */
-    double xqcut, ktdurham, dparameter;
+    double xqcut, ktdurham, dparameter, ptj, jetradius;
     int flavours;
     /* Over the processes that were generated: the one with the fewest jets, and the range. */
     char process[MERGING_PROCESS_ROOM];

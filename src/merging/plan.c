@@ -38,7 +38,7 @@ static squall_status refuse_idle_settings(const settings *config, const merging_
     const struct {
         const char *key, *why;
         bool idle;
-    } cases[] = {{"merging.matching", "is for the scheme mlm alone", !mlm},
+    } cases[] = {{"merging.matching", "is for the scheme mlm alone", !mlm || scheme->at_nlo},
                  {"merging.generation_cut", "is for the schemes mlm and fxfx alone", !mlm},
                  {"merging.nlo_jets", "is for the schemes that merge at NLO", !scheme->at_nlo},
                  {"merging.nlo_jets", "has no effect with `lhe`", file},
@@ -57,9 +57,9 @@ static squall_status refuse_idle_settings(const settings *config, const merging_
 static squall_status check_accuracy(const settings *config, const merging_scheme *scheme,
                                     squall_error *err)
 {
-    if (*config->lhe && scheme->at_nlo)
+    if (*config->lhe && scheme->at_nlo && scheme->veto != VETO_UNMATCHED)
         return settings_refuse(config, "merging.scheme", err,
-                               "%s needs Squall's own matrix elements, and cannot merge a file",
+                               "%s needs Squall's own matrix elements; files at NLO are merged by fxfx",
                                scheme->name);
     if (*config->lhe || scheme->at_nlo == (strcmp(config->accuracy, "nlo") == 0))
         return SQUALL_OK;

@@ -64,9 +64,30 @@ static void add_to_sums(sieve_sums *sums, const event *read, double f)
     sums->cross_section_error = read->info.cross_section_error;
 }
 
+/* In an FxFx file an event may have a real emission, which is not one of its jets. */
+static squall_status discount_emission(sieve *self, int *jets, squall_error *err)
+{
+    const event_info *info = &self->read->info;
+    merger_work *work = self->merger;
+    int emitted = -info->born_partons;
+    for (int k = 2; k < work->state.n; k++)
+        emitted += state_is_light(work->state.particles[k].pdg, PDG_BOTTOM);
+    if (!info->counts_born_partons || emitted < 0 || emitted > 1)
+        return error_set(err, SQUALL_ERR_INPUT, "merging: event %" PRIu64 " of the input %s",
+                         info->index,
+                         info->counts_born_partons
+                             ? "has neither npNLO partons nor one more"
+                             : "has no npNLO, which MadGraph writes if parton_shower is PYTHIA8");
+    *jets -= emitted;
+    work->resolved -= emitted;
+    return SQUALL_OK;
+}
+
 static squall_status sift(sieve *self, rng_state *rng, bool *found, squall_error *err)
 {
-    const int jets = merger_read(self->merger, self->read);
+    int jets = merger_read(self->merger, self->read);
+    if (self->rules->scheme->at_nlo && jets <= STATE_MAX_PARTICLES)
+        TRY(discount_emission(self, &jets, err));
     if (jets < 0)
         return error_set(err, SQUALL_ERR_INPUT,
                          "merging: event %" PRIu64 " of the input has fewer jets than the process "

@@ -11,6 +11,8 @@ static void add_facts(file_facts *facts, const lhe_header *header)
     facts->xqcut = max_of(facts->xqcut, lhe_header_run_card_number(header, "xqcut"));
     facts->ktdurham = max_of(facts->ktdurham, lhe_header_run_card_number(header, "ktdurham"));
     facts->dparameter = max_of(facts->dparameter, lhe_header_run_card_number(header, "dparameter"));
+    facts->ptj = max_of(facts->ptj, lhe_header_run_card_number(header, "ptj"));
+    facts->jetradius = max_of(facts->jetradius, lhe_header_run_card_number(header, "jetradius"));
     facts->flavours = flavours >= 1.0 ? (int)min_of(flavours, PDG_BOTTOM) : facts->flavours;
     file_facts_read_processes(facts, header->text.start);
 }

@@ -113,6 +113,16 @@ static squall_status read_squared_scale(const lhe_text *text, const lhe_tag *tag
     return SQUALL_OK;
 }
 
+/* Of the two, the one that does not apply is -1. */
+static squall_status read_born_partons(lhe_event *parsed, const lhe_text *text, squall_error *err)
+{
+    double at_lo = -1.0, at_nlo = -1.0;
+    TRY(read_attribute(text, &parsed->summary.tag, "npLO", &at_lo, err));
+    TRY(read_attribute(text, &parsed->summary.tag, "npNLO", &at_nlo, err));
+    parsed->born_partons = (int)min_of(max_of(max_of(at_lo, at_nlo), -1.0), LHE_MAX_PARTICLES);
+    return SQUALL_OK;
+}
+
 /* The optional comment "#pdf id1 id2 x1 x2 Q xf1 xf2". */
 static void read_densities(lhe_event *parsed)
 {
@@ -137,6 +147,7 @@ squall_status lhe_event_parse(lhe_event *parsed, const lhe_text *text, squall_er
     TRY(lhe_summary_parse(&parsed->summary, text, err));
     TRY(read_particles(parsed, text, err));
     read_densities(parsed);
+    TRY(read_born_partons(parsed, text, err));
     parsed->shower_scale = summary->scale;
     parsed->factorization_scale = parsed->renormalization_scale = summary->scale;
     TRY(read_squared_scale(text, &summary->tag, "muf2", &parsed->factorization_scale, err));

@@ -40,6 +40,7 @@ typedef struct {
     /* GeV; SCALUP unless the event refines it, and not positive if unknown */
     double shower_scale, factorization_scale, renormalization_scale;
     double xf[2];       /* 0 if unknown */
+    int born_partons;   /* MadGraph's npNLO or npLO; negative if unknown */
     const char *extras; /* the text after the particles */
     lhe_particle particles[LHE_MAX_PARTICLES];
 } lhe_event;
