@@ -127,8 +127,9 @@ static squall_status check_facts(const file_request *request, const merger *rule
     const bool mlm = rules->scheme->veto == VETO_UNMATCHED;
     const bool fxfx = rules->scheme->at_nlo;
     if (fxfx && !facts->made_for)
-        return settings_refuse(config, "merging.scheme", err,
-                               "fxfx needs a file that MadGraph has reweighted for it, with ickkw 3");
+        return settings_refuse(
+            config, "merging.scheme", err,
+            "fxfx needs a file that MadGraph has reweighted for it, with ickkw 3");
     if (facts->made_for && !was_made_for(facts, fxfx ? "FxFx" : mlm ? "MLM" : "CKKW-L"))
         return settings_refuse(config, "merging.scheme", err,
                                "%s does not fit the file, whose couplings and cuts are for %s "
@@ -138,7 +139,11 @@ static squall_status check_facts(const file_request *request, const merger *rule
     if (rules->cut < least)
         return settings_refuse(config, "merging.cut", err,
                                "%g GeV is below the file's %s of %g GeV, which would leave a gap",
-                               rules->cut, fxfx ? "ptj" : mlm ? "xqcut" : "ktdurham", least);
+                               rules->cut,
+                               fxfx  ? "ptj"
+                               : mlm ? "xqcut"
+                                     : "ktdurham",
+                               least);
     if (!(least > 0.0) && isnan(config->merging_cut))
         return settings_refuse(config, "merging.cut", err,
                                "not set, and the file does not say how its jets were cut");

@@ -62,12 +62,13 @@ static bool is_doubled(const mixture *self, const ingredient *item)
     return self->plan->rules.scheme->subtracts && item->jets > 0;
 }
 
-static void write_event(mixture_work *work, bool subtracted, double weight, event *ev)
+static void write_event(mixture_work *work, bool subtracted, double weight, rng_state *rng,
+                        event *ev)
 {
     const mixture *self = work->self;
     const uint64_t index = ev->info.index;
     if (work->nlo)
-        nlo_merging_write(work->nlo, ev);
+        nlo_merging_write(work->nlo, rng, ev);
     else
         merger_write(work->merger, subtracted, ev);
     event_scale_weights(ev, subtracted ? -weight : weight);
@@ -99,7 +100,7 @@ static bool generate(void *workspace, event *ev, rng_state *rng)
         else if (unweighted)
             tally_count(work->merger->counts,
                         "merging: above the maximum, kept with its excess weight");
-        write_event(work, subtracted, weight / item->enhancement, ev);
+        write_event(work, subtracted, weight / item->enhancement, rng, ev);
         return true;
     }
     tally_count(work->merger->counts, "merging: no event survived");

@@ -58,9 +58,9 @@ static squall_status check_accuracy(const settings *config, const merging_scheme
                                     squall_error *err)
 {
     if (*config->lhe && scheme->at_nlo && scheme->veto != VETO_UNMATCHED)
-        return settings_refuse(config, "merging.scheme", err,
-                               "%s needs Squall's own matrix elements; files at NLO are merged by fxfx",
-                               scheme->name);
+        return settings_refuse(
+            config, "merging.scheme", err,
+            "%s needs Squall's own matrix elements; files at NLO are merged by fxfx", scheme->name);
     if (*config->lhe || scheme->at_nlo == (strcmp(config->accuracy, "nlo") == 0))
         return SQUALL_OK;
     return settings_refuse(config, "merging.scheme", err,

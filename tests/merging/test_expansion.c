@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-enum { JETS = 2, TRIALS = 20000 };
+enum { JETS = 2, TRIALS = 40000 };
 
 typedef struct {
     int beam;
@@ -18,11 +18,8 @@ typedef struct {
 
 static const hard_leg HIGGS_LEGS[] = {
     {PDG_GLUON, 1, 2, 0}, {PDG_GLUON, 2, 1, 0}, {PDG_HIGGS, 0, 0, 0}, {0}};
-static const hard_leg QUARK_LEGS[] = {{PDG_ELECTRON, 0, 0, 0},
-                                      {-PDG_ELECTRON, 0, 0, 0},
-                                      {PDG_UP, 1, 0, 0},
-                                      {-PDG_UP, 0, 1, 0},
-                                      {0}};
+static const hard_leg QUARK_LEGS[] = {
+    {PDG_ELECTRON, 0, 0, 0}, {-PDG_ELECTRON, 0, 0, 0}, {PDG_UP, 1, 0, 0}, {-PDG_UP, 0, 1, 0}, {0}};
 static const collision HIGGS = {PDG_PROTON, 2500.0, 0.05, 10.0, "p p > h", HIGGS_LEGS};
 static const collision HADRONS = {PDG_ELECTRON, 91.2, 1.0, 3.0, "e- e+ > j j", QUARK_LEGS};
 
@@ -44,7 +41,7 @@ static const event *event_with_jets(const collision *what)
     state.n = shower_list_particles(bench->work, state.particles, STATE_MAX_PARTICLES);
     event *ev = testing_new_event();
     state_write_bare(&state, &bench->beams, ev);
-    ev->info.renormalization_scale = 20.0 * what->cut;
+    ev->info.renormalization_scale = 100.0 * what->cut; /* so that the second order is large */
     ev->info.scale = 12.0 * what->cut;
     return ev;
 }
@@ -60,8 +57,8 @@ static dglap_input toy_input(const void *parameters, double x)
 
 static const pdf_set *densities_at(double alpha_s)
 {
-    dglap_problem problem = {"toy", 0, {2, alpha_s, square(91.1876), {1.4, 4.75, INFINITY}},
-                             toy_input, NULL};
+    dglap_problem problem = {
+        "toy", 0, {2, alpha_s, square(91.1876), {1.4, 4.75, INFINITY}}, toy_input, NULL};
     problem.running.value = alpha_s_solve(&problem.running, 1.5);
     problem.running.q2 = 1.5;
     const pdf_set *pdf;
@@ -75,16 +72,21 @@ static merger_work *merger_at(const collision *what, const char *scheme, double 
     char card[512];
     snprintf(card, sizeof card,
              "process: %s\naccuracy: nlo\nmerging: {scheme: %s, jets: 3, cut: %g}\n"
-             "model: {alpha_s: %g}\nshower: {screening: 0, alpha_s: {initial: %g, final: %g}}",
-             what->process, scheme, what->cut, alpha_s, alpha_s, alpha_s);
+             "shower: {screening: 0}",
+             what->process, scheme, what->cut);
     arena *memory = testing_memory();
-    const settings *config = testing_settings(card);
+    settings *config = ARENA_NEW(memory, settings, 1);
+    CHECK(config);
+    *config = *testing_settings(card);
+    config->alpha_s = config->shower_initial_alpha_s = config->shower_final_alpha_s = alpha_s;
     const beam_pair beams = testing_beams(what->beam, pdf ? what->beam : -what->beam, what->sqrt_s);
     const shower *radiation;
     integrand *f;
     merging *plan;
-    CHECK_OK(shower_create(memory, config, testing_model(), &beams, pdf, &radiation, &testing_error));
-    CHECK_OK(integrand_create_bare(memory, config, testing_model(), &beams, pdf, &f, &testing_error));
+    CHECK_OK(
+        shower_create(memory, config, testing_model(), &beams, pdf, &radiation, &testing_error));
+    CHECK_OK(
+        integrand_create_bare(memory, config, testing_model(), &beams, pdf, &f, &testing_error));
     CHECK_OK(plan_create(memory, config, testing_model(), &beams, radiation, &(plan_defaults){0},
                          &plan, &testing_error));
     CHECK(core_init(&plan->rules.core, memory, f));
@@ -116,33 +118,38 @@ static void expand(merger_work *work, const event *ev, orders out[2])
         const double unit = expansion_unit(f, &work->state, power, found.scales, &scales[i]) /
                             expansion_unit(f, &work->state, power, found.scales, &scales[0]);
         const double change = reweight_couplings(&found.terms, &scales[i]) *
-                                  reweight_densities(&found.terms, &scales[i]) *
-                                  found.probability / unit -
+                                  reweight_densities(&found.terms, &scales[i]) * found.probability /
+                                  unit -
                               1.0;
         out[i] = (orders){change, change - expansion_first_order(&found, &scales[i])};
     }
 }
 
-/* A term of first order that is wrong by 2% of the change takes the power below 1.7. */
+/* At the lower pair of couplings, a first order that is wrong by 1% fails; the
+ * interpolation of the densities leaves 0.1%. The
+ * last state's probability, which nl3 needs, is too noisy there. */
 static void check_power(const collision *what)
 {
     static const char *const SCHEMES[] = {"meps-nlo", "nl3", "unlops", "fxfx"};
-    static const double COUPLINGS[2] = {0.02, 0.005};
+    static const double COUPLINGS[3] = {0.012, 0.004, 0.002};
     const event *ev = event_with_jets(what);
-    const pdf_set *pdfs[2] = {NULL, NULL};
-    for (int k = 0; k < 2 && what->beam == PDG_PROTON; k++)
+    const pdf_set *pdfs[3] = {NULL, NULL, NULL};
+    for (int k = 0; k < 3 && what->beam == PDG_PROTON; k++)
         pdfs[k] = densities_at(COUPLINGS[k]);
     for (int i = 0; i < COUNT_OF(SCHEMES); i++) {
+        const int first = strcmp(SCHEMES[i], "nl3") != 0;
         orders found[2][2];
         for (int k = 0; k < 2; k++)
-            expand(merger_at(what, SCHEMES[i], COUPLINGS[k], pdfs[k]), ev, found[k]);
+            expand(merger_at(what, SCHEMES[i], COUPLINGS[first + k], pdfs[first + k]), ev,
+                   found[k]);
         for (int varied = 0; varied < 2; varied++) {
             const orders high = found[0][varied], low = found[1][varied];
-            const double power = log(high.beyond / low.beyond) / log(COUPLINGS[0] / COUPLINGS[1]);
+            const double power =
+                log(high.beyond / low.beyond) / log(COUPLINGS[first] / COUPLINGS[first + 1]);
             print_message("%s, %s: %+.4f and %+.4f, of which %+.6f and %+.6f beyond: power %.2f\n",
                           what->process, SCHEMES[i], high.change, low.change, high.beyond,
                           low.beyond, power);
-            CHECK_NEAR(power, 2.0, 0.3);
+            CHECK_NEAR(power, 2.0, first ? 0.2 : 0.3);
         }
     }
 }

@@ -30,7 +30,7 @@ static void weigh_nl3(const nlo_merging_work *work, const variation *varied, dou
 {
     const double k = work->self->k_factor;
     if (!work->is_remainder)
-        factors[0] = k * work_reweight(work, varied) * work->born.probability;
+        factors[0] = k * work_reweight(work, varied) * work_probability(work, varied);
     if (work_is_at_nlo(work))
         factors[0] += work_fixed_order(work, work_own_scales(work), varied) *
                       (work->is_remainder ? 1.0 : 1.0 - k + work_correction(work, varied));
@@ -87,7 +87,16 @@ static void weigh_unlops(const nlo_merging_work *work, const variation *varied,
     factors[2] = work->steps[2] > 0 ? -real : 0.0;
 }
 
-const nlo_merging_scheme nl3_scheme = {"nl3", FURTHER_JET_EXCLUDED, true,
-                                       0,     prepare_nl3,          weigh_nl3};
-const nlo_merging_scheme unlops_scheme = {"unlops", FURTHER_JET_EXCLUDED, true,
-                                          INT_MAX,  prepare_unlops,       weigh_unlops};
+const nlo_merging_scheme nl3_scheme = {"nl3",
+                                       FURTHER_JET_EXCLUDED,
+                                       .has_k_factor = true,
+                                       .prepare = prepare_nl3,
+                                       .weigh = weigh_nl3,
+                                       .vary = work_vary_showers};
+const nlo_merging_scheme unlops_scheme = {"unlops",
+                                          FURTHER_JET_EXCLUDED,
+                                          .has_k_factor = true,
+                                          .electroweak_above = INT_MAX,
+                                          .prepare = prepare_unlops,
+                                          .weigh = weigh_unlops,
+                                          .vary = work_vary_showers};

@@ -1,13 +1,14 @@
 #include "merging/nlo/expansion.h"
 
 #include "merging/sudakov.h"
-#include "nlo/integrated.h"
 
 /* The step in ln q^2, each way, of the derivative of a density. */
 static const double STEP = 0.2;
 
 /* The last state is followed down to this part of the cut. A softer branching is not a jet. */
 static const double SOFTEST_JET = 0.25;
+
+enum { VARIATION_TRIALS = 2 };
 
 double expansion_unit(const integrand *f, const parton_state *state, int power, fixed_scales scales,
                       const variation *varied)
@@ -20,25 +21,24 @@ double expansion_unit(const integrand *f, const parton_state *state, int power, 
     return product;
 }
 
-/* The shower's coupling differs from the hard one by its scheme and its tune. That counts as a term
- * of first order, so that no tune changes the NLO result. */
+/* At one loop 1 - alpha_s(mu^2) / alpha_s(t) is alpha_s(mu^2) beta_0 ln(mu^2 / t), with the flavour
+ * thresholds. The shower's coupling differs from the hard one by its scheme and its tune. That
+ * counts as a term of first order, so that no tune changes the NLO result. */
 static double of_couplings(const expansion *self, const variation *varied, double alpha_s)
 {
     const history_rules *rules = self->terms.rules;
     const history *past = self->terms.past;
     const integrand *f = rules->core->f;
-    const double mu2 = square(self->scales.renormalization);
-    double logarithms = (rules->core->alpha_s_power + self->terms.jets - past->n) *
-                        log(mu2 / square(past->core.renormalization));
-    double offsets = 0.0;
+    const double of_core = integrand_alpha_s(
+        f, varied->pdf, variations_q2(varied->renormalization, past->core.renormalization));
+    double sum =
+        (rules->core->alpha_s_power + self->terms.jets - past->n) * (1.0 - alpha_s / of_core);
     for (const clustering *step = past->steps + 1; step <= past->steps + past->n; step++) {
-        const double q2 = variations_q2(varied->renormalization, sqrt(step->t));
-        logarithms += log(mu2 / step->t);
-        offsets += shower_alpha_s(rules->radiation, step->at.type >= DIPOLE_IF, q2) /
-                       integrand_alpha_s(f, varied->pdf, q2) -
-                   1.0;
+        const double t = variations_q2(varied->renormalization, sqrt(step->t));
+        sum += (shower_alpha_s(rules->radiation, step->at.type >= DIPOLE_IF, t) - alpha_s) /
+               integrand_alpha_s(f, varied->pdf, t);
     }
-    return alpha_s / (2.0 * PI) * integrated_beta(f->parsed.light_quarks) * logarithms + offsets;
+    return sum;
 }
 
 /* d ln f / d ln q^2 of both incoming partons: the DGLAP kernels, as the set has solved them. */
@@ -111,14 +111,27 @@ static double make_branching(const expansion *self, shower_work *showers,
 }
 
 typedef struct {
-    int state;
+    int state, trials;
     double t_min;
     bool jets_only;
     merging_info jets; /* what a jet is */
     /* Sums over the trials: */
     int counted, began_with_one;
     double emissions;
+    double *factors; /* as in expansion_vary, or NULL */
 } tracked_state;
+
+/* Over a Poisson process of rate m r, the product of 1 - (c - 1) / m has the mean exp(r - c r). */
+static void vary_emission(const merger *rules, const shower_branching *made, tracked_state *track)
+{
+    const shower *radiation = rules->rules.radiation;
+    const double nominal = shower_alpha_s(radiation, made->initial, made->t);
+    for (int v = 1; v < rules->variations.size; v++) {
+        const double t = square(rules->variations.items[v].renormalization) * made->t;
+        const double change = shower_alpha_s(radiation, made->initial, t) / nominal;
+        track->factors[v] *= 1.0 - (change - 1.0) / track->trials;
+    }
+}
 
 /* The evolution has no memory, so a branching is undone by starting again and passing over all
  * that is above it. */
@@ -141,35 +154,53 @@ static void run_trial(const expansion *self, merger_work *work, tracked_state *t
             track->counted++;
             track->began_with_one += ceiling == (double)INFINITY;
             track->emissions += weight;
+            if (track->factors)
+                vary_emission(work->self, &made, track);
         }
         ceiling = made.t;
     }
+}
+
+static tracked_state track_state(const expansion *self, merger_work *work, int i, int trials,
+                                 double *factors, rng_state *rng)
+{
+    const history *past = self->terms.past;
+    const double cut = work->self->cut;
+    const bool last = i == past->n;
+    tracked_state track = {.state = i,
+                           .trials = trials,
+                           .t_min = last ? square(SOFTEST_JET * cut) : past->t[i + 1],
+                           .jets_only = last || work->veto.kind == VETO_ANY,
+                           .factors = factors};
+    if (!last && !(past->t[i] > past->t[i + 1]))
+        return track;
+    resolver_load(&work->jets, past->states[i]->particles, past->states[i]->n);
+    resolver_cluster(&work->jets);
+    track.jets = (merging_info){.cut = cut, .resolved = resolver_count(&work->jets, square(cut))};
+    for (int k = 0; k < trials; k++)
+        run_trial(self, work, &track, rng);
+    return track;
 }
 
 /* If m trials have counted k in all, (1 - 1 / m)^k is the best estimate that one has none. */
 void expansion_count(expansion *self, merger_work *work, bool exclusive, int trials, rng_state *rng)
 {
     const history *past = self->terms.past;
-    const double cut = work->self->cut;
     self->probability = 1.0;
     self->emissions = 0.0;
     for (int i = 0; i < past->n + exclusive; i++) {
-        const bool last = i == past->n;
-        if (!last && !(past->t[i] > past->t[i + 1]))
-            continue;
-        resolver_load(&work->jets, past->states[i]->particles, past->states[i]->n);
-        resolver_cluster(&work->jets);
-        tracked_state track = {
-            .state = i,
-            .t_min = last ? square(SOFTEST_JET * cut) : past->t[i + 1],
-            .jets_only = last || work->veto.kind == VETO_ANY,
-            .jets = {.cut = cut, .resolved = resolver_count(&work->jets, square(cut))}};
-        for (int k = 0; k < trials; k++)
-            run_trial(self, work, &track, rng);
-        self->probability *= last ? 1.0 - (double)track.began_with_one / trials
-                                  : pow(1.0 - 1.0 / trials, track.counted);
+        const tracked_state track = track_state(self, work, i, trials, NULL, rng);
+        self->probability *= i == past->n ? 1.0 - (double)track.began_with_one / trials
+                                          : pow(1.0 - 1.0 / trials, track.counted);
         self->emissions += track.emissions / trials;
     }
+}
+
+void expansion_vary(const expansion *self, merger_work *work, int first, bool exclusive,
+                    rng_state *rng, double *factors)
+{
+    for (int i = first; i < self->terms.past->n + exclusive; i++)
+        track_state(self, work, i, VARIATION_TRIALS, factors, rng);
 }
 
 void expansion_integrate(expansion *self)

@@ -27,7 +27,12 @@ double expansion_unit(const integrand *f, const parton_state *state, int power, 
 void expansion_count(expansion *self, merger_work *work, bool exclusive, int trials,
                      rng_state *rng);
 
-/* The same from the analytic Sudakov factors of a kt history, down to its last step. */
+/* Multiplies factors[v] by what variation v of the run makes of those probabilities, for the states
+ * from `first` on, if it multiplies the scale of the shower's coupling too. */
+void expansion_vary(const expansion *self, merger_work *work, int first, bool exclusive,
+                    rng_state *rng, double *factors);
+
+/* As expansion_count, from the analytic Sudakov factors of a kt history, down to its last step. */
 void expansion_integrate(expansion *self);
 
 /* c + d - n */

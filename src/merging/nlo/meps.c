@@ -7,7 +7,14 @@
  * Bbar's negative logarithms cancel within each event, and not between events of both signs. */
 #include "merging/nlo/work.h"
 
-enum { TRIALS = 4 };
+enum { TRIALS = 8 };
+
+static void correct(nlo_merging_work *work, rng_state *rng)
+{
+    work_correct(work, rng);
+    expansion_count(&work->born, work->base, false, TRIALS, rng);
+    work->born.probability = 1.0; /* the truncated shower has vetoed already */
+}
 
 /* The soft emissions of truncated showers are not kept, since the real correction has them. */
 static bool prepare_born(nlo_merging_work *work, rng_state *rng)
@@ -16,8 +23,7 @@ static bool prepare_born(nlo_merging_work *work, rng_state *rng)
     if (!base->self->scheme->survives(base, rng) || !work_load_born(work) ||
         !work_emit(work, rng) || !merger_last_state_survives(base, rng))
         return false;
-    work_correct(work, rng);
-    expansion_count(&work->born, base, false, TRIALS, rng);
+    correct(work, rng);
     return true;
 }
 
@@ -35,8 +41,7 @@ static void prepare_k_factor(nlo_merging_work *work, rng_state *rng)
     work_shorten(work, steps);
     if (work->hard_share == 1.0 || !work_load_born(work))
         return;
-    work_correct(work, rng);
-    expansion_count(&work->born, work->base, false, TRIALS, rng);
+    correct(work, rng);
 }
 
 static bool prepare(nlo_merging_work *work, rng_state *rng)
@@ -53,8 +58,9 @@ static bool prepare(nlo_merging_work *work, rng_state *rng)
 static void weigh(const nlo_merging_work *work, const variation *varied, double factors[PLACES])
 {
     const double soft_share = work_is_at_nlo(work) ? 1.0 : 1.0 - work->hard_share;
-    factors[0] = work_reweight(work, varied) * (1.0 + soft_share * work_correction(work, varied));
+    factors[0] = work_reweight(work, varied) * work_probability(work, varied) *
+                 (1.0 + soft_share * work_correction(work, varied));
 }
 
 const nlo_merging_scheme meps_nlo_scheme = {"meps-nlo", FURTHER_JET_VETOED, .prepare = prepare,
-                                            .weigh = weigh};
+                                            .weigh = weigh, .vary = work_vary_showers};

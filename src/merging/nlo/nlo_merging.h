@@ -25,6 +25,6 @@ double nlo_merging_weigh(nlo_merging_work *work, const ingredient *from, rng_sta
 void nlo_merging_expect(const nlo_merging_work *work, double *by_jets);
 
 /* As merger_write. The weights get that of the first emission, which is rarely other than 1. */
-void nlo_merging_write(nlo_merging_work *work, event *ev);
+void nlo_merging_write(nlo_merging_work *work, rng_state *rng, event *ev);
 
 #endif

@@ -10,6 +10,10 @@ nlo_merging_work *nlo_merging_work_create(const nlo_merging *self, merger_work *
     work->finders[0] = history_finder_create(memory, &self->qcd_rules, &base->cores, base->showers);
     work->finders[1] = base->histories;
     work->emitted = event_create(memory);
+    work->sudakov_factors = ARENA_NEW(memory, double, self->rules->variations.size);
+    if (!work->sudakov_factors)
+        return NULL;
+    work->sudakov_factors[0] = 1.0;
     for (int k = 0; k <= self->jets; k++) {
         work->locals[k] = nlo_local_work_create(self->locals[k], memory);
         if (!work->locals[k])
@@ -168,7 +172,27 @@ void nlo_merging_expect(const nlo_merging_work *work, double *by_jets)
         by_jets[work->jets + work->is_remainder - work->steps[i]] += work->factors[i];
 }
 
-void nlo_merging_write(nlo_merging_work *work, event *ev)
+void work_vary_showers(nlo_merging_work *work, int first, rng_state *rng)
+{
+    merger_work *base = work->base;
+    expansion whole = work->born;
+    whole.terms.past = &base->past;
+    const bool exclusive = work->jets < base->self->jets && veto_discards_events(base->veto.kind);
+    expansion_vary(&whole, base, first, exclusive, rng, work->sudakov_factors);
+}
+
+static void vary_sudakovs(nlo_merging_work *work, rng_state *rng)
+{
+    const history *past = &work->base->past;
+    for (int i = 1; i < work->self->rules->variations.size; i++)
+        work->sudakov_factors[i] = 1.0;
+    const int above = work->jets - work->self->jets;
+    const bool reaches_nlo = above <= past->n && past->kind != HISTORY_ELECTROWEAK;
+    if (above >= 0 && !work->is_remainder)
+        work->self->scheme->vary(work, reaches_nlo ? past->n - above : 0, rng);
+}
+
+void nlo_merging_write(nlo_merging_work *work, rng_state *rng, event *ev)
 {
     merger_work *base = work->base;
     const merger *rules = base->self;
@@ -184,6 +208,8 @@ void nlo_merging_write(nlo_merging_work *work, event *ev)
     const merging_info *info = &ev->info.merging;
     if (info->cut == 0.0)
         ev->systems[0].scale = info->start;
+    if (rules->variations.size > 1)
+        vary_sudakovs(work, rng);
     for (int i = 1; i < rules->variations.size; i++) {
         double factors[PLACES];
         weigh_places(work, &rules->variations.items[i], factors);

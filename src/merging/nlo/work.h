@@ -17,6 +17,8 @@ typedef struct {
     bool (*prepare)(nlo_merging_work *work, rng_state *rng);
     /* The factors for each place, which are 0 on entry, without the first emission's weight. */
     void (*weigh)(const nlo_merging_work *work, const variation *varied, double factors[PLACES]);
+    /* Sets sudakov_factors, which are 1 on entry, for the states from `first` on. */
+    void (*vary)(nlo_merging_work *work, int first, rng_state *rng);
 } nlo_merging_scheme;
 
 extern const nlo_merging_scheme meps_nlo_scheme, nl3_scheme, unlops_scheme, fxfx_scheme;
@@ -52,6 +54,10 @@ struct nlo_merging_work {
     int steps[PLACES];        /* back along the history; 0 for a place that it lacks */
     double factors[PLACES];
     int place;
+    /* By variation, on the no-emission probabilities. Those of an emission that is at leading order
+     * vary as its rate does, so that the two cancel in inclusive rates as they do at NLO. The
+     * others stay, as NLO has taken the scale out of their emissions. */
+    double *sudakov_factors;
 };
 
 static inline bool work_is_at_nlo(const nlo_merging_work *work)
@@ -86,6 +92,16 @@ double work_fixed_order(const nlo_merging_work *work, fixed_scales scales, const
 static inline fixed_scales work_own_scales(const nlo_merging_work *work)
 {
     return (fixed_scales){work->source->info.renormalization_scale, work->source->info.scale};
+}
+
+/* A scheme's `vary`, from trial showers. */
+void work_vary_showers(nlo_merging_work *work, int first, rng_state *rng);
+
+/* The product of the no-emission probabilities that no veto has applied. */
+static inline double work_probability(const nlo_merging_work *work, const variation *varied)
+{
+    return work->born.probability *
+           work->sudakov_factors[varied - work->self->rules->variations.items];
 }
 
 /* Bbar / B - 1, less the first order of the merging weight; 0 without Bbar. */
