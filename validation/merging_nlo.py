@@ -18,7 +18,7 @@ from support import Verdicts, results, squall
 SCHEMES = ("meps-nlo", "unlops", "nl3", "fxfx")
 LHC = ["beams=p p", "energy=13000"]
 PARTONS = ["underlying_event.model=none", "hadronization.model=none", "decays.hadrons=false"]
-ROUGH = ["integration.precision=0.01", "weights.excess=0.02"]
+ROUGH = [*(w for w in sys.argv if "=" in w), "integration.precision=0.01", "weights.excess=0.02"]
 WEAK = ["model.alpha_s=0.03", "shower.alpha_s={initial: 0.03, final: 0.03}"]
 EVENTS, WEAK_EVENTS, BAND_EVENTS = 15000, 20000, 3000
 TOTAL_LIMIT, CLEARLY, BEYOND_NLO = 0.05, 0.7, 0.02

@@ -52,6 +52,14 @@ static squall_status adopt(settings *config, const settings *tuned, const settin
     return SQUALL_OK;
 }
 
+static const char *tune_name(const settings *config)
+{
+    const bool merged_at_nlo = strcmp(config->accuracy, "nlo") == 0 && config->merging_jets > 0 &&
+                               strcmp(config->merging_scheme, "none") != 0;
+    return merged_at_nlo && strcmp(config->shower_model, "dipole") == 0 ? "nlo_merging"
+                                                                        : config->shower_model;
+}
+
 static squall_status apply(settings *config, arena *scratch, squall_error *err)
 {
     settings *own = ARENA_NEW(scratch, settings, 2);
@@ -65,7 +73,7 @@ static squall_status apply(settings *config, arena *scratch, squall_error *err)
     settings *of_shower = own + 1;
     TRY(settings_init(of_shower, scratch, err));
     for (const char *const *tune = data_tunes; *tune; tune += 2)
-        if (strcmp(tune[0], config->shower_model) == 0)
+        if (strcmp(tune[0], tune_name(config)) == 0)
             TRY(card_read_text(of_shower, tune[1], tune[0], err));
     return adopt(config, of_shower, own, err);
 }
