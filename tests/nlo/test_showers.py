@@ -33,3 +33,7 @@ class Showers(unittest.TestCase):
             for model in ("dipole", "nll", "angular", "virtuality", "pt", "antenna", "soft-kt"):
                 ratio = self.hard_bosons(folder, model) / matched
                 self.assertAlmostEqual(ratio, 1, delta=0.35, msg=model)
+
+
+if __name__ == "__main__":
+    unittest.main()
