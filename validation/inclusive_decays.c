@@ -26,12 +26,12 @@ typedef enum {
     DIRECT,  /* like YIELD, but only daughters */
     CHARGED, /* final charged particles */
     PRONGS   /* decays with as many of those as the first code says */
-} observable;
+} yield_kind;
 
 typedef struct {
     const char *name;
     int codes[2];
-    observable kind;
+    yield_kind kind;
     double value, error;
 } measurement;
 

@@ -58,10 +58,10 @@ typedef struct {
     double m;
     double log_limit; /* it radiates below this ln t; NO_TRIAL if never */
     int pdg;
-    int line[2]; /* its colour and anticolour, or SHOWER_NONE */
-    int next;    /* in its system's list, where it follows the particle that it descends from */
-    int origin;  /* the particle of the record that it continues; SHOWER_NONE if it was emitted */
-    int8_t side; /* the beam of an initiator, otherwise SHOWER_NONE */
+    int line[2];  /* its colour and anticolour, or SHOWER_NONE */
+    int next;     /* in its system's list, where it follows the particle that it descends from */
+    int origin;   /* the particle of the record that it continues; SHOWER_NONE if it was emitted */
+    int16_t side; /* the beam of an initiator, otherwise SHOWER_NONE */
     bool changed;
 } shower_parton;
 
