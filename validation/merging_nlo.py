@@ -18,7 +18,7 @@ from support import Verdicts, results, squall
 SCHEMES = ("meps-nlo", "unlops", "nl3", "fxfx")
 LHC = ["beams=p p", "energy=13000"]
 PARTONS = ["underlying_event.model=none", "hadronization.model=none", "decays.hadrons=false"]
-ROUGH = [*(w for w in sys.argv if "=" in w), "integration.precision=0.01", "weights.excess=0.02"]
+ROUGH = ["integration.precision=0.01", "weights.excess=0.02"]
 WEAK = ["model.alpha_s=0.03", "shower.alpha_s={initial: 0.03, final: 0.03}"]
 EVENTS, WEAK_EVENTS, BAND_EVENTS = 15000, 20000, 3000
 TOTAL_LIMIT, CLEARLY, BEYOND_NLO = 0.05, 0.7, 0.02
@@ -40,7 +40,9 @@ CASES = {
         20,
         "algorithm: kt, radius: 1, pt_min: 80",
     ),
-    "h": Case(LHC, "p p > h", 5 * 2 ** (8 / 3), f"algorithm: kt, radius: 1, pt_min: {20 * 2 ** (8 / 3)}"),
+    "h": Case(
+        LHC, "p p > h", 5 * 2 ** (8 / 3), f"algorithm: kt, radius: 1, pt_min: {20 * 2 ** (8 / 3)}"
+    ),
 }
 
 
@@ -65,7 +67,9 @@ def total_of(words: list[str]) -> Rate:
 
 
 def merging(case: Case, scheme: str, cut: float, enhance: float = 1) -> list[str]:
-    accuracy = ["accuracy=nlo"] if scheme in SCHEMES else ["pdf=MSTW2008nlo"] * (LHC[0] in case.words)
+    accuracy = (
+        ["accuracy=nlo"] if scheme in SCHEMES else ["pdf=MSTW2008nlo"] * (LHC[0] in case.words)
+    )
     settings = f"merging={{scheme: {scheme}, jets: 2, cut: {cut}, enhance: {enhance}}}"
     return [*case.words, f"process={case.process}", *accuracy, settings]
 
@@ -124,7 +128,10 @@ def check_rates(name: str, schemes: list[str], verdicts: Verdicts) -> None:
     print(f"       {name}, one jet at fixed order: {fixed}")
     rates = {
         scheme: rate_above(
-            merging(case, scheme, case.cut, 2), 4 * case.cut, EVENTS, folder / f"{name}-{scheme}.yoda"
+            merging(case, scheme, case.cut, 2),
+            4 * case.cut,
+            EVENTS,
+            folder / f"{name}-{scheme}.yoda",
         )
         for scheme in ("ckkw-l", *schemes)
     }

@@ -128,6 +128,7 @@ squall_status plan_create(arena *memory, const settings *config, const standard_
     const bool is_usual = usual && !settings_given(config, "merging.scheme");
     rules->scheme = scheme_named(is_usual ? usual : config->merging_scheme);
     rules->beams = *beams;
+    plan->radiation = radiation;
     TRY(check_accuracy(config, rules->scheme, err));
     TRY(check_shower(config, rules->scheme, beams_are_hadrons(beams), err));
     TRY(refuse_idle_settings(config, rules->scheme, beams_are_hadrons(beams), err));

@@ -13,7 +13,8 @@ typedef struct {
 
 struct merging {
     merger rules;
-    extra_jets generation; /* the cuts on matrix elements; its count is not set */
+    const shower *radiation; /* of the events; at NLO `rules` has another for its weights */
+    extra_jets generation;   /* the cuts on matrix elements; its count is not set */
     multiplicity_sums sums[MERGING_MAX_JETS + 1];
 };
 

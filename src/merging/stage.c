@@ -8,6 +8,7 @@ enum { MOST_SHOWERS = 1000 };
 
 typedef struct {
     const merger *rules;
+    const shower *radiation;
     stage underlying; /* its `apply` is NULL if there is none */
 } vetoed_stage;
 
@@ -30,7 +31,7 @@ static void *create_work(const void *object, arena *memory, tally *counts)
     work->counts = counts;
     work->inner = self->underlying.apply
                       ? self->underlying.create_work(self->underlying.object, memory, counts)
-                      : shower_work_create(rules->rules.radiation, memory, counts);
+                      : shower_work_create(self->radiation, memory, counts);
     work->unshowered = event_create(memory);
     return work->inner && work->unshowered ? work : NULL;
 }
@@ -70,7 +71,7 @@ squall_status merging_stage_create(arena *memory, const merging *self, const sta
     vetoed_stage *made = ARENA_NEW(memory, vetoed_stage, 1);
     if (!made)
         return error_no_memory(err);
-    *made = (vetoed_stage){&self->rules, underlying ? *underlying : (stage){0}};
+    *made = (vetoed_stage){&self->rules, self->radiation, underlying ? *underlying : (stage){0}};
     *out = (stage){"vetoed shower", made, create_work, apply};
     return SQUALL_OK;
 }

@@ -45,11 +45,6 @@ double shower_start_of(const shower_work *work)
     return exp(log_start);
 }
 
-const pdf_set *shower_densities(const shower *self)
-{
-    return self->pdf ? self->pdf->set : NULL;
-}
-
 double shower_alpha_s(const shower *self, bool initial, double t)
 {
     const shower_coupling *coupling = &self->hard_coupling[initial];

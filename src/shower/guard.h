@@ -41,9 +41,6 @@ int shower_list_particles(const shower_work *work, shower_particle *out, int roo
 /* The t above which system 0 does not radiate. */
 double shower_start_of(const shower_work *work);
 
-/* The densities of its backward evolution; NULL with lepton beams. */
-const pdf_set *shower_densities(const shower *self);
-
 /* The coupling of a branching of the hard process. It is frozen at the cut-off. */
 double shower_alpha_s(const shower *self, bool initial, double t);
 

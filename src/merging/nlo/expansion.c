@@ -22,8 +22,7 @@ double expansion_unit(const integrand *f, const parton_state *state, int power, 
 }
 
 /* At one loop 1 - alpha_s(mu^2) / alpha_s(t) is alpha_s(mu^2) beta_0 ln(mu^2 / t), with the flavour
- * thresholds. The shower's coupling differs from the hard one by its scheme and its tune. That
- * counts as a term of first order, so that no tune changes the NLO result. */
+ * thresholds. The shower's coupling adds the term of its scheme. */
 static double of_couplings(const expansion *self, const variation *varied, double alpha_s)
 {
     const history_rules *rules = self->terms.rules;
@@ -103,7 +102,7 @@ static double make_branching(const expansion *self, shower_work *showers,
         const int beam = f->beams.pdg[offer->side];
         ends[1] = shower_initiator_of(showers, 0, offer->side);
         ratio = density_ratio(f->pdf, beam, ends, square(self->scales.factorization)) /
-                density_ratio(shower_densities(rules->radiation), beam, ends, offer->t);
+                density_ratio(f->pdf, beam, ends, offer->t);
     }
     if (offer->forced || !(ratio > 0.0 && isfinite(ratio)))
         return 0.0;

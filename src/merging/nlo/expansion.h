@@ -4,7 +4,7 @@
  *     couplings * densities * no-emission probabilities = 1 + c + d - n + O(alpha_s^2).
  *
  * Lonnblad and Prestel, arXiv:1211.7278. A variation multiplies the scales of fixed order as it
- * does those of reweight.h. */
+ * does those of reweight.h. The shower must have the densities of the hard process. */
 #ifndef SQUALL_MERGING_NLO_EXPANSION_H
 #define SQUALL_MERGING_NLO_EXPANSION_H
 #include "merging/merger.h"

@@ -35,10 +35,32 @@ static squall_status check_settings(const nlo_merging *self, const integrand *co
     return SQUALL_OK;
 }
 
+/* NLO fixes the rate of jets, so their Sudakov factors must have that rate too, and not a tuned
+ * one, or the cross section drifts with the cut. The merging weight gets a shower of its own, with
+ * the coupling and densities of the first emission: those of the hard process, in the CMW scheme.
+ */
+static squall_status create_trial_shower(arena *memory, const integrand *f, const shower **out,
+                                         squall_error *err)
+{
+    settings *config = ARENA_NEW(memory, settings, 1);
+    if (!config)
+        return error_no_memory(err);
+    *config = *f->config;
+    config->shower_initial_alpha_s = config->shower_final_alpha_s =
+        integrand_alpha_s(f, f->pdf, square(model_mass(f->model, PDG_Z)));
+    config->shower_loops = f->pdf && pdf_describe(f->pdf)->loops == 1 ? 1 : 2;
+    config->shower_cmw = true;
+    config->shower_initial_factor = config->shower_final_factor = 1.0;
+    config->shower_initial_nonsingular = config->shower_final_nonsingular = 0.0;
+    config->shower_screening = 0.0;
+    return shower_create(memory, config, f->model, &f->beams, f->pdf, out, err);
+}
+
 squall_status nlo_merging_create(arena *memory, mixture *self, integrand *const *trees,
                                  integrand **remainders, int *n, squall_error *err)
 {
-    const merger *rules = &self->plan->rules;
+    merger *rules = &self->plan->rules;
+    TRY(create_trial_shower(memory, trees[0], &rules->rules.radiation, err));
     nlo_merging *made = self->nlo = ARENA_NEW(memory, nlo_merging, 1);
     if (!made)
         return error_no_memory(err);
