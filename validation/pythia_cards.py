@@ -45,8 +45,8 @@ CASES = [
     f"{LEPTONS} = 240; HiggsSM:ffbar2HZ; {MUONS}; 25:onMode = off; 25:onIfAny = 15",
     f"{LEPTONS} = 500; Top:ffbar2ttbar(s:gmZ); PDF:lepton = off",
 ]
-# Pythia couples the Higgs boson through widths with NLO factors and through running masses, so these
-# two are other approximations than ours. They are shown and not judged.
+# Pythia couples the Higgs boson through widths with NLO factors and through running masses, so
+# these two are other approximations than ours. They are shown and not judged.
 UNLIKE = ["HiggsSM:gg2H", "HiggsSM:gg2Httbar; HiggsSM:qqbar2Httbar"]
 
 
