@@ -87,8 +87,9 @@ def make_seeds() -> dict[str, list[str]]:
     words = ["analyses=[]", f"histograms=[{histogram}]", "-n", 1, "-o", events, "-o", histograms]
     squall("run", ROOT / "examples/lep.yaml", *words)
     cards = texts("examples/*.yaml")
+    defaults = re.findall(r"# ([\w.]+: '.*?')\\\|", events.read_text())
     return {
-        "card": cards,
+        "card": cards + ["\n".join(defaults[i : i + 10]) for i in range(0, len(defaults), 10)],
         "pythia": [*texts("validation/peers/pythia/*.cmnd"), COMMANDS],
         "record": [events.read_text()[:600] + "\n"],
         "process": [

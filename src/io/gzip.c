@@ -152,7 +152,7 @@ static bit_writer put_symbols(bit_writer writer, const huffman_code *code,
 static bool pack_gzip(void *work, const buffer *text, buffer *packed)
 {
     (void)work;
-    static const char header[10] = "\x1f\x8b\x08\0\0\0\0\0\0\x03"; /* no name, no time; Unix */
+    static const char header[10] = {'\x1f', '\x8b', 8, [9] = 3}; /* no name, no time; Unix */
     const unsigned char *bytes = (const unsigned char *)text->data;
     char *out = buffer_reserve(packed, FRAME_ROOM + text->size * MAX_LENGTH / 8);
     if (!out)
