@@ -20,7 +20,7 @@ LHC = ["beams=p p", "energy=13000"]
 PARTONS = ["underlying_event.model=none", "hadronization.model=none", "decays.hadrons=false"]
 ROUGH = ["integration.precision=0.01", "weights.excess=0.02"]
 WEAK = ["model.alpha_s=0.03", "shower.alpha_s={initial: 0.03, final: 0.03}"]
-EVENTS, WEAK_EVENTS, BAND_EVENTS = 15000, 20000, 3000
+EVENTS, WEAK_EVENTS, BAND_EVENTS = 20000, 40000, 3000
 TOTAL_LIMIT, CLEARLY, BEYOND_NLO = 0.05, 0.7, 0.02
 
 
@@ -153,7 +153,7 @@ def check_weak(name: str, schemes: list[str], verdicts: Verdicts) -> None:
     fixed = total_of([*words, "accuracy=nlo", "matching.scheme=none"])
     born = total_of([*words, *["pdf=MSTW2008nlo"] * (LHC[0] in words)])
     for scheme in schemes:
-        words = [*merging(case, scheme, 2 * case.cut, 20), *WEAK]
+        words = [*merging(case, scheme, 2 * case.cut, 12), *WEAK]
         rate = rate_above(words, 4 * case.cut, WEAK_EVENTS, yoda)
         error = math.hypot(rate.error, fixed.error) / fixed.value
         verdicts.check(

@@ -1,12 +1,25 @@
 // Pythia's kt-MLM matching of a MadGraph file: prints, as JSON, how many events it keeps by
 // their number of partons.
-// Usage: mlm FILE CUT MOST_JETS
+// Usage: mlm FILE CUT MOST_JETS [PTJ]   With PTJ it is FxFx, and the number is that of the Born.
 #include "Pythia8/Pythia.h"
 #include "Pythia8Plugins/JetMatching.h"
 
 #include <cstdio>
 #include <string>
 #include <vector>
+
+// With the shower that MadGraph's MC@NLO subtracts.
+static void ask_for_fxfx(Pythia8::Pythia &pythia, const std::string &ptj)
+{
+    for (const char *line :
+         {"JetMatching:doFxFx = on", "SpaceShower:pTmaxMatch = 1", "TimeShower:pTmaxMatch = 1",
+          "SpaceShower:MEcorrections = off", "TimeShower:MEcorrections = off",
+          "TimeShower:globalRecoil = on", "TimeShower:limitPTmaxGlobal = on",
+          "TimeShower:nMaxGlobalRecoil = 1", "TimeShower:globalRecoilMode = 2",
+          "TimeShower:nMaxGlobalBranch = 1"})
+        pythia.readString(line);
+    pythia.readString("JetMatching:qCutME = " + ptj);
+}
 
 // Empty if Pythia does not start. It prints its own statistics when this returns.
 static std::vector<int> count_kept(char **argv)
@@ -29,6 +42,8 @@ static std::vector<int> count_kept(char **argv)
                                     "Check:event = off"};
     for (const std::string &line : settings)
         pythia.readString(line);
+    if (argv[4])
+        ask_for_fxfx(pythia, argv[4]);
     pythia.setUserHooksPtr(std::make_shared<Pythia8::JetMatchingMadgraph>());
     if (!pythia.init())
         return {};
@@ -39,14 +54,14 @@ static std::vector<int> count_kept(char **argv)
         int jets = 0;
         for (int i = 0; i < pythia.process.size(); i++)
             jets += pythia.process[i].isFinal() && pythia.process[i].isParton();
-        kept.at(jets)++;
+        kept.at(argv[4] ? std::stoi(pythia.info.getEventAttribute("npNLO", true)) : jets)++;
     }
     return kept;
 }
 
 int main(int argc, char **argv)
 {
-    if (argc != 4)
+    if (argc != 4 && argc != 5)
         return 2;
     const std::vector<int> kept = count_kept(argv);
     if (kept.empty())

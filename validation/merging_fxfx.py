@@ -1,0 +1,67 @@
+"""The share of a MadGraph FxFx sample that is kept, for each number of jets, beside Pythia's.
+
+MadGraph makes W+ with 0 and 1 jets at NLO, which takes some minutes, once.
+"""
+
+import gzip
+import re
+import subprocess
+from pathlib import Path
+
+from merging_mlm import pythia_program
+from support import Verdicts, last_json, peer, results, squall
+
+FOLDER = results("merging_fxfx")
+JETS, PTJ, CUT, LIMIT = 1, 10, 25, 0.15
+SCRIPT = """generate p p > w+ [QCD] @0
+add process p p > w+ j [QCD] @1
+output w -f
+"""
+RUN_CARD = {
+    "nevents": 3000,
+    "req_acc": 0.05,
+    "ickkw": 3,
+    "parton_shower": "PYTHIA8",
+    "jetalgo": 1,
+    "jetradius": 1,
+    "ptj": PTJ,
+    "reweight_scale": False,
+}
+
+
+def madgraph_sample() -> Path:
+    """The card is written directly, since MadGraph's dialogue would ask for a Pythia of its own."""
+    sample, card = FOLDER / "w/Events/run_01/events.lhe.gz", FOLDER / "w/Cards/run_card.dat"
+    if not card.exists():
+        (FOLDER / "w.txt").write_text(SCRIPT)
+        program = peer("madgraph") / "MG5_aMC/bin/mg5_aMC"
+        subprocess.run(["python3", program, "w.txt"], cwd=FOLDER, check=True, capture_output=True)
+    if not sample.exists():
+        text = card.read_text()
+        for key, value in RUN_CARD.items():
+            text = re.sub(rf"^[^#=\n]*= *{key}\b", f" {value} = {key}", text, flags=re.M)
+        card.write_text(text)
+        command = ["python3", "w/bin/generate_events", "-p", "-f", "--nb_core=1", "-n", "run_01"]
+        subprocess.run(command, cwd=FOLDER, check=True, capture_output=True)
+    return sample
+
+
+def main() -> None:
+    verdicts, copy = Verdicts(), FOLDER / "events.lhe"
+    text = gzip.decompress(madgraph_sample().read_bytes()).decode()
+    copy.write_text(text)
+    born = [int(n) for n in re.findall(r"<event [^>]*npNLO=' *(\d+)", text)]
+    theirs = last_json([pythia_program(), copy, CUT, JETS, PTJ])["kept"]
+    ours = squall("run", f"lhe={copy}", f"merging.cut={CUT}", "check=true", "-n", len(born))
+    verdicts.check(ours["failed_events"] == 0, f"{ours['events']} events pass the event check")
+    for jets, row in enumerate(ours["multiplicities"]):
+        share = theirs[jets] / born.count(jets)
+        verdicts.check(
+            abs(row["efficiency"] / share - 1) < LIMIT,
+            f"{jets} jets: {row['efficiency']:.3f} of {born.count(jets)} kept; Pythia {share:.3f}",
+        )
+    verdicts.finish()
+
+
+if __name__ == "__main__":
+    main()
