@@ -1,7 +1,7 @@
 """Complete merged events on one core, in CPU time: Z + 0 to 3 jets beside Sherpa, and many jets.
 
 Usage: merging.py [z] [large] [sherpa]   By default all. Sherpa is slow to start, so it merges
-only 2 jets, and the ratio to our 3 is a lower bound; the further word `full` gives it 3.
+only 1 jet, and the ratio to our 3 is a lower bound; the further word `full` gives it 3.
 """
 
 import json
@@ -23,7 +23,7 @@ LARGE = {
     "p p > h": [*LHC, "merging.jets=2"],
     "p p > j j": [*LHC, "jets.pt_min=100", "merging={jets: 2, cut: 30}"],
 }
-Z_EVENTS, LARGE_EVENTS, SHERPA_EVENTS = 10000, 1000, 200
+Z_EVENTS, LARGE_EVENTS, SHERPA_EVENTS = 10000, 1000, 1000
 # These only coarsen the table of Sherpa's underlying event, which it makes in the first run.
 QUICK_START = ["INITIAL_EVENTS=5000", "MAX_EVENTS=5000", "PS_ERROR=0.05"]
 
@@ -75,12 +75,12 @@ def main() -> None:
     if "z" in parts:
         time_schemes(verdicts)
     if "sherpa" in parts:
-        jets = 3 if "full" in parts else 2
+        jets = 3 if "full" in parts else 1
         theirs, ours = time_sherpa(jets), run(Z, Z_EVENTS)[1]
         verdicts.check(
             theirs > 20 * ours,
             f"Z + 3 jets: {1 / ours:.0f} events/s, {theirs / ours:.0f} times Sherpa's "
-            f"{1 / theirs:.1f} with {jets} jets",
+            f"{1 / theirs:.1f} with 0 to {jets}",
         )
     verdicts.finish()
 

@@ -15,7 +15,7 @@ SCHEMES = ("ckkw-l", "mets", "umeps", "ckkw", "ckkw-prime", "mlm")
 SHOWERS = {"ckkw-prime": "angular"}
 CUTS = {"lep": 5.0, "z": 20.0}  # these, their halves and their doubles are edges of bins
 RATES = ("first", "second", "third")
-EVENTS = 100000
+EVENTS = {"lep": 40000, "z": 100000}
 PARTONS = [
     "underlying_event.model=none",
     "hadronization.model=none",
@@ -60,7 +60,7 @@ def generate(card: str, scheme: str, cut: float) -> Sample:
     enhance = 1 if cut < CUTS[card] else 1.5
     merging = f"merging={{scheme: {scheme}, jets: 3, cut: {cut}, enhance: {enhance}}}"
     words = [merging, f"shower.model={SHOWERS.get(scheme, 'dipole')}", *PARTONS]
-    events = EVENTS * (2 if scheme == "umeps" else 1)
+    events = EVENTS[card] * (2 if scheme == "umeps" else 1)
     words += ["integration.precision=0.01", "weights.excess=0.02"]
     words += ["-n", str(events), "-o", str(yoda)]
     found = squall("run", ROOT / f"examples/{card}.yaml", *words)
