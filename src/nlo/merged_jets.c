@@ -54,6 +54,15 @@ jet_lanes merged_jets_count(const merged_jets *self, const integrand_part *born,
     return found;
 }
 
+static double least_distance(const merged_jets *self, uint32_t legs, const batch_vec4 *p, int lane)
+{
+    const int n = __builtin_popcount(legs);
+    if (n == 1)
+        return vec4_pt2(batch_get(&p[__builtin_ctz(legs)], lane));
+    const double unit = cluster(self, legs, p, lane);
+    return unit * jets_merging_scale(self->finder, n - 1);
+}
+
 void merged_jets_set_start(const merged_jets *self, const integrand_part *born, const batch_vec4 *p,
                            unsigned lanes, batch_real formulas[N_FORMULAS])
 {
@@ -62,8 +71,6 @@ void merged_jets_set_start(const merged_jets *self, const integrand_part *born, 
     const uint32_t legs = counted_legs(self, born);
     for (; lanes; lanes &= lanes - 1) {
         const int lane = __builtin_ctz(lanes);
-        const double unit = cluster(self, legs, p, lane);
-        formulas[SHOWER_SCALE].lane[lane] =
-            sqrt(unit * jets_merging_scale(self->finder, __builtin_popcount(legs) - 1));
+        formulas[SHOWER_SCALE].lane[lane] = sqrt(least_distance(self, legs, p, lane));
     }
 }

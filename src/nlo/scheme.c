@@ -83,7 +83,7 @@ squall_status scheme_read(const integrand *f, nlo_scheme *out, squall_error *err
                         .inverse_damping2 = isnan(config->matching_damping)
                                                 ? 0.0
                                                 : 1.0 / square(config->matching_damping),
-                        .shuns_negative = kind == SCHEME_POWHEG || f->rules.extra.count > 0,
+                        .shuns_negative = kind == SCHEME_POWHEG || f->rules.extra.cut > 0.0,
                         .alpha = config->matching_alpha,
                         .folding = (int)config->matching_folding};
     TRY(refuse_unless(config, "matching.positive", kind == SCHEME_MCATNLO, err));

@@ -11,7 +11,7 @@
 static const double LEAST_INVARIANT = 1e-9;
 
 /* Beyond leading colour, and in a dead cone, some S are negative. Where every t is above this part
- * of s, POWHEG shares R among the positive ones alone, and so does MC@NLO with extra jets its D.
+ * of s, POWHEG shares R among the positive ones alone, and so does a merged MC@NLO its D.
  * Below, D goes over into the form of scheme.h, which has the limits of S dipole by dipole, as Bbar
  * needs. */
 static const double POSITIVE_ABOVE = 4e-4;

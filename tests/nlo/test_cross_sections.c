@@ -1,4 +1,5 @@
 /* NLO cross sections and matched events against known results. */
+#include "hard/hard.h"
 #include "nlo/work.h"
 #include "support/processes.h"
 
@@ -36,6 +37,26 @@ TEST(hadrons_gain_alpha_s_over_pi_in_every_scheme)
         const event_source source = source_of(HADRONS_CARD "accuracy: nlo", SCHEMES[i]);
         check_ratio(&source, &born, 1.0 + 0.2 / PI);
     }
+}
+
+/* What stands for the loop is far from it, so the points that have the loop must make up for much.
+ */
+TEST(loops_may_be_left_out_at_most_points)
+{
+    const event_source born = source_of(HADRONS_CARD, "");
+    integrand *f;
+    nlo_plan *plan;
+    nlo_loops loops;
+    const beam_pair beams = born.beams;
+    CHECK_OK(integrand_create(testing_memory(), testing_settings(HADRONS_CARD "accuracy: nlo\n"),
+                              testing_model(), &beams, NULL, &f, &testing_error));
+    CHECK_OK(nlo_loops_create(testing_memory(), &f, 1, &loops, &testing_error));
+    CHECK_OK(nlo_plan_create(testing_memory(), f, loops, &plan, &testing_error));
+    plan->loop_share = 0.2;
+    plan->usual_virtual = -5.0;
+    event_source source;
+    CHECK_OK(hard_source_create(testing_memory(), f, 1, &source, &testing_error));
+    check_ratio(&source, &born, 1.0 + 0.2 / PI);
 }
 
 /* Schwinger's interpolation between threshold and high energy, which is good to 1% of the
@@ -189,7 +210,7 @@ static void check_poles(const char *card)
         for (int leg = 0; leg < f->parsed.n_legs; leg++)
             p[leg] = batch_get(&s->points.p[leg], 0);
         const colour_point point = born_colour_point(s->method_work, s->points.p, 0);
-        const loop_value virtual = loop_evaluate(plan->loops, i, p, 1234.0),
+        const loop_value virtual = loop_evaluate(plan->loops.set, i, p, 1234.0),
                          insertion = integrated_insertion(&point, 1234.0);
         CHECK_NEAR(virtual.double_pole, -insertion.double_pole, 1e-8);
         CHECK_NEAR(virtual.single_pole, -insertion.single_pole, 1e-8);
@@ -227,6 +248,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(hadrons_gain_alpha_s_over_pi_in_every_scheme),
+        cmocka_unit_test(loops_may_be_left_out_at_most_points),
         cmocka_unit_test(a_massive_pair_has_the_correction_of_schwinger),
         cmocka_unit_test(w_production_has_the_analytic_factor_in_every_scheme),
         cmocka_unit_test(a_scale_weight_gives_the_cross_section_at_that_scale),
