@@ -123,7 +123,8 @@ static void add_production(const setup *own, double a, double b, double weight, 
 static void integrate(const setup *own, double events, double *bins)
 {
     const alpha_s_running running = {1, own->request->alpha_s, square(91.1876), {1.5, 4.8, 173.0}};
-    const double least = square(0.5 * own->request->cutoff);
+    /* In production a b is x times the squared pT over the mass, and x goes down to BEAM_X. */
+    const double least = square(own->request->cutoff) * (own->production ? BEAM_X : 0.25);
     for (int i = 0; i < POINTS; i++) {
         const double turns = (i + 0.5) * 0.6180339887498949;
         const double root = (i + 0.5) / POINTS, sum = root * root;
