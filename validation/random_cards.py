@@ -1,6 +1,7 @@
 """Random cards, with parameters out to the ends of their ranges.
 
-Each must either give events that pass the check, or be refused at start-up with a reason.
+Each must either give events that pass the check, or be refused at start-up with a reason. A setting
+that the reason names is taken out, and the rest of the card is tried again.
 Usage: random_cards.py [COUNT [FIRST]]   Card N is the same on every run.
 """
 
@@ -108,11 +109,11 @@ def limit_time() -> None:
 
 
 def outcome(words: list[str]) -> str:
-    """`passed`, `refused`, or what went wrong."""
+    """`passed`, `refused` with the reason, or what went wrong."""
     command = [str(SQUALL), "run", *words, "check=true", "-n", str(EVENTS), "-j", "1", "--json"]
     done = subprocess.run(command, capture_output=True, text=True, preexec_fn=limit_time)
     if done.returncode == 2 and "error: " in done.stderr:
-        return "refused"
+        return "refused: " + done.stderr.split("error: ")[1]
     if done.returncode != 0:
         return f"status {done.returncode}: {done.stderr.strip()[-300:]}"
     summary = json.loads(done.stdout)
@@ -121,14 +122,27 @@ def outcome(words: list[str]) -> str:
     return "passed" if summary["events"] > 0 else f"no events: {done.stderr.strip()[-300:]}"
 
 
+def outcome_of_rest(words: list[str], optional: set[str]) -> str:
+    """Takes the refused settings out of `words`, as far as they are optional."""
+    while (found := outcome(words)).startswith("refused"):
+        keys = [word.partition("=")[0] for word in words]
+        named = [i for i, key in enumerate(keys) if key in optional and key in found]
+        if not named:
+            break
+        del words[named[-1]]
+    return found
+
+
 def main() -> None:
     count, first = (*map(int, sys.argv[1:]), *(500, 0)[len(sys.argv) - 1 :])
     verdicts, known, outcomes = Verdicts(), read_settings(), Counter[str]()
     for index in range(first, first + count):
         words = draw_card(index, known)
-        found = outcome(words)
-        outcomes[found] += 1
-        if found not in ("passed", "refused"):
+        found = outcome_of_rest(words, {key for key in known if "." in key})
+        outcomes[found.partition(":")[0]] += 1
+        if found.startswith("refused"):
+            print(f"       card {index} is {found.strip()}")
+        elif found != "passed":
             verdicts.check(False, f"card {index}: {shlex.join(words)}\n    {found}")
     passed, refused = outcomes["passed"], outcomes["refused"]
     verdicts.check(passed > refused, f"of {count} cards, {passed} pass and {refused} are refused")
