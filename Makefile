@@ -8,7 +8,7 @@ configure = cmake -S . -B $(1) --log-level=WARNING $(CMAKE_FLAGS) $(2) >/dev/nul
 compile = cmake --build $(1) -j $(JOBS)
 check = ctest --test-dir $(1) -j $(JOBS) --output-on-failure --no-tests=error
 
-.PHONY: all install dependencies demo test test-plain test-address test-threads lint validate bench clean
+.PHONY: all install dependencies demo test test-plain test-address test-threads lint manual validate bench clean
 
 all:
 	@$(call configure,$(BUILD))
@@ -55,6 +55,9 @@ lint:
 	@scripts/install-dependencies.sh lint
 	@$(call configure,$(BUILD),-DSQUALL_TESTS=ON)
 	@BUILD=$(BUILD) scripts/lint.sh
+
+manual: all
+	@BUILD=$(BUILD) python3 scripts/draw_manual.py settings
 
 validate bench: dependencies
 	@$(call configure,$(BUILD),-DSQUALL_TESTS=ON)

@@ -15,7 +15,7 @@ ROWS = [
     ["hard"],
     ["nlo"],
     ["shower"],
-    ["matching", "merging", "underlying"],
+    ["merging", "underlying"],
     ["decay", "hadron"],
     ["io"],
     ["results"],
