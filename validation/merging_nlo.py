@@ -172,7 +172,8 @@ def main() -> None:
     parts = {"totals": check_totals, "rates": check_rates, "weak": check_weak}
     for part in chosen(list(parts)):
         for name in chosen(list(CASES)):
-            parts[part](name, chosen(list(SCHEMES)), verdicts)
+            schemes = [s for s in chosen(list(SCHEMES)) if (name, s) != ("lep", "fxfx")]
+            parts[part](name, schemes, verdicts)
     verdicts.finish()
 
 

@@ -104,6 +104,7 @@ class MergingAtNlo(unittest.TestCase):
             ("merging.nlo_jets=0", "accuracy=lo"): "schemes that merge at NLO",
             ("merging.nlo_jets=3",): "above merging.jets",
             ("merging.nlo_jets=2",): "set loop.provider",
+            ("merging.scheme=fxfx",): "needs hadron beams",
             ("matching.scheme=powheg",): "needs mcatnlo",
             ("matching.positive=false",): "of one sign",
             ("shower.model=angular",): "invert the branchings",

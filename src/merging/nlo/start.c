@@ -27,6 +27,11 @@ static squall_status check_settings(const nlo_merging *self, const integrand *co
     if (!config->matching_positive)
         return settings_refuse(config, "matching.positive", err,
                                "merging needs H events of one sign, so it must be true");
+    if (self->scheme == &fxfx_scheme && !core->pdf)
+        return settings_refuse(
+            config, "merging.scheme", err,
+            "fxfx needs hadron beams: its matching loses too many Durham jets to "
+            "stay near NLO; take meps-nlo");
     const bool cuts_jets = settings_given(config, "jets") || core->named_labels >> LABEL_JET & 1;
     if (self->jets > 0 && self->rules->core.n_jets > 0 && cuts_jets)
         return settings_refuse(config, "merging.nlo_jets", err,
