@@ -17,4 +17,6 @@ matching '\.c$' |
   { grep -v 'warnings\? generated\.$' || true; }
 matching '\.py$' | xargs -r ruff check --quiet
 matching '\.py$' | xargs -r ruff format --check --quiet
-matching '\.py$' | { grep -v '^tests/' || true; } | xargs -r mypy --no-error-summary
+# A program of bench/ may have the name of one of validation/, which mypy cannot take in one run.
+matching '\.py$' | { grep -vE '^(tests|bench)/' || true; } | xargs -r mypy --no-error-summary
+matching '^bench/.*\.py$' | xargs -r mypy --no-error-summary

@@ -48,6 +48,10 @@ def main(process: str, precision: str) -> None:
 
     if not folder.exists():
         run("import model loop_sm-no_b_mass", f"generate {process} [QCD]", f"output {folder}")
+    for source in folder.glob("SubProcesses/*.f"):  # new compilers want a comma in (a$)
+        text = source.read_text(errors="surrogateescape")
+        if (mended := re.sub(r"(?<=[a-z0-9])\$\)", ",$)", text)) != text:
+            source.write_text(mended, errors="surrogateescape")
     madgraph.write_parameters(folder / "Cards/param_card.dat", ["t", "z"])
     changes = [f"set {key} {value}" for key, value in RUN_CARD.items()]
     run(
