@@ -134,8 +134,8 @@ static squall_status add_ingredients(arena *memory, mixture *self, integrand *co
 {
     merging *plan = self->plan;
     integrand *all[MERGING_MAX_JETS + 1] = {core};
-    self->size = plan->rules.jets + 1;
-    for (int k = 1; k < self->size; k++) {
+    const int multiplicities = self->size = plan->rules.jets + 1;
+    for (int k = 1; k < multiplicities; k++) {
         const double start = plan_clock(false);
         extra_jets extra = plan->generation;
         extra.count = k;
@@ -145,11 +145,11 @@ static squall_status add_ingredients(arena *memory, mixture *self, integrand *co
     }
     int remainders = 0;
     if (plan->rules.scheme->at_nlo)
-        TRY(nlo_merging_create(memory, self, all, all + self->size, &remainders, err));
+        TRY(nlo_merging_create(memory, self, all, all + multiplicities, &remainders, err));
     self->size += remainders;
-    for (int i = 0; i < self->size; i++) {
+    for (int i = 0; i < multiplicities + remainders; i++) {
         const double start = plan_clock(false);
-        const int k = i % (plan->rules.jets + 1);
+        const int k = i % multiplicities;
         ingredient *item = &self->items[i];
         *item = (ingredient){
             .jets = k, .is_remainder = i > k, .enhancement = pow(self->config->merging_enhance, k)};
