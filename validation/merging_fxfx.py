@@ -1,6 +1,6 @@
 """The share of a MadGraph FxFx sample that is kept, for each number of jets, beside Pythia's.
 
-MadGraph makes W+ with 0 and 1 jets at NLO, which takes some minutes, once.
+MadGraph makes some subprocesses of W+ with 0 and 1 jets at NLO, which takes some minutes, once.
 """
 
 import gzip
@@ -17,6 +17,7 @@ SCRIPT = """generate p p > w+ [QCD] @0
 add process p p > w+ j [QCD] @1
 output w -f
 """
+SUBPROCESSES = ("P0_udx_wp", "P0_dxu_wp", "P1_gu_wpd")  # each takes a minute to compile
 RUN_CARD = {
     "nevents": 3000,
     "req_acc": 0.05,
@@ -41,6 +42,7 @@ def madgraph_sample() -> Path:
         for key, value in RUN_CARD.items():
             text = re.sub(rf"^[^#=\n]*= *{key}\b", f" {value} = {key}", text, flags=re.M)
         card.write_text(text)
+        (FOLDER / "w/SubProcesses/subproc.mg").write_text("\n".join([*SUBPROCESSES, ""]))
         command = ["python3", "w/bin/generate_events", "-p", "-f", "--nb_core=1", "-n", "run_01"]
         subprocess.run(command, cwd=FOLDER, check=True, capture_output=True)
     return sample

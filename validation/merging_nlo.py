@@ -1,10 +1,11 @@
 """NLO merging against fixed order, with 0 and 1 extra jets at NLO and 2 at leading order.
 
-Usage: merging_nlo.py [totals] [rates] [weak] [lep] [z] [h] [SCHEME]...   By default all.
+Usage: merging_nlo.py [totals] [rates] [weak] [score] [lep] [z] [h] [SCHEME]...   By default all.
 
 totals  The cross section beside the inclusive one, and with the cut halved and doubled.
 rates   The rate of one jet at four times the cut, and its scale band beside that of LO merging.
 weak    That rate at a quarter of the coupling, where what lies beyond NLO is small.
+score   The `z` scorecard of meps-nlo beside those of LO merging and of MC@NLO.
 """
 
 import math
@@ -13,7 +14,7 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from support import Verdicts, results, squall
+from support import Verdicts, results, scores, squall
 
 SCHEMES = ("meps-nlo", "unlops", "nl3", "fxfx")
 LHC = ["beams=p p", "energy=13000"]
@@ -163,13 +164,28 @@ def check_weak(name: str, schemes: list[str], verdicts: Verdicts) -> None:
         )
 
 
+def check_score(name: str, schemes: list[str], verdicts: Verdicts) -> None:
+    if name != "z" or "meps-nlo" not in schemes:
+        return
+    setups = {
+        "meps-nlo": ["accuracy=nlo", "merging.jets=3"],
+        "ckkw-l": ["merging.jets=3"],
+        "mcatnlo": ["accuracy=nlo"],
+    }
+    found = {}
+    for label, words in setups.items():
+        yoda = results("merging_nlo") / f"score-{label}.yoda"
+        found[label] = scores.score_of(scores.run_built_in("z", [*ROUGH, *words], yoda))["score"]
+    verdicts.check(found["meps-nlo"] == min(found.values()), f"the z scorecard: {found}")
+
+
 def chosen(names: list[str]) -> list[str]:
     return [name for name in names if name in sys.argv] or names
 
 
 def main() -> None:
     verdicts = Verdicts()
-    parts = {"totals": check_totals, "rates": check_rates, "weak": check_weak}
+    parts = {"totals": check_totals, "rates": check_rates, "weak": check_weak, "score": check_score}
     for part in chosen(list(parts)):
         for name in chosen(list(CASES)):
             schemes = [s for s in chosen(list(SCHEMES)) if (name, s) != ("lep", "fxfx")]
