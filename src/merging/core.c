@@ -213,8 +213,7 @@ bool core_evaluate(core_work *work, const event *source, const parton_state *sta
     *out = (core_point){.weight = me2.lane[0] > 0.0 && isfinite(me2.lane[0]) ? me2.lane[0] : 1.0,
                         .renormalization = formulas[RENORMALIZATION_SCALE].lane[0],
                         .factorization = formulas[FACTORIZATION_SCALE].lane[0],
-                        .limited = f->formulas[SHOWER_SCALE] || work->core->is_matched,
-                        .limits_scatterings = f->formulas[SHOWER_SCALE] != NULL};
+                        .limited = f->formulas[SHOWER_SCALE] != NULL};
     out->start = out->limited ? formulas[SHOWER_SCALE].lane[0]
                               : default_start(work, state, out->factorization);
     return true;
@@ -233,5 +232,5 @@ core_point core_of_other(core_work *work, const parton_state *state)
             sum += sqrt_or_zero((p.e - p.z) * (p.e + p.z));
     }
     const double scale = f->pdf ? max_of(0.5 * sum, LEAST_SCALE) : f->beams.sqrt_s;
-    return (core_point){1.0, scale, scale, default_start(work, state, scale), true, true};
+    return (core_point){1.0, scale, scale, default_start(work, state, scale), true};
 }

@@ -15,7 +15,6 @@ typedef struct {
     int n_jets;                     /* its light partons, other than those of decays */
     int fewest_quarks, most_quarks; /* as state_count_quarks counts them */
     int alpha_s_power;
-    bool is_matched; /* its shower starts where that of MC@NLO does, without a correction */
     int n_channels;
     core_channel *channels;
 } core_process;
@@ -31,7 +30,6 @@ typedef struct {
     double renormalization, factorization; /* GeV */
     double start;                          /* GeV: the scale that the plain shower would be given */
     bool limited;                          /* see event_info.radiation_limited */
-    bool limits_scatterings;               /* secondary ones are softer than `start` */
 } core_point;
 
 /* For one thread. */

@@ -148,7 +148,7 @@ static void describe_core(const merger_work *work, const parton_state *state, ev
 {
     const history *past = &work->past;
     const integrand *f = work->self->core.f;
-    bool limited = past->core.limits_scatterings;
+    bool limited = past->core.limited;
     for (int k = 2; k < past->states[0]->n; k++)
         limited |= state_is_light(past->states[0]->particles[k].pdg, PDG_BOTTOM);
     ev->info.secondary_scale = limited ? past->core.start : f->beams.sqrt_s;

@@ -169,8 +169,8 @@ static tracked_state track_state(const expansion *self, merger_work *work, int i
     tracked_state track = {.state = i,
                            .trials = trials,
                            .t_min = last ? square(SOFTEST_JET * cut) : past->t[i + 1],
-                           .jets_only = last || work->veto.kind == VETO_ANY,
-                           .factors = factors};
+                           .jets_only = last || work->veto.kind == VETO_ANY};
+    track.factors = factors;
     if (!last && !(past->t[i] > past->t[i + 1]))
         return track;
     resolver_load(&work->jets, past->states[i]->particles, past->states[i]->n);

@@ -79,9 +79,6 @@ squall_status nlo_merging_create(arena *memory, mixture *self, integrand *const 
     for (int i = 1; i < COUNT_OF(SCHEMES); i++)
         if (strcmp(SCHEMES[i]->name, rules->scheme->name) == 0)
             made->scheme = SCHEMES[i];
-    /* A vetoed first emission and the truncated shower must make the same Sudakov factor. With
-     * lepton beams both fill the phase space anyway. */
-    rules->core.is_matched = made->scheme->further == FURTHER_JET_VETOED && trees[0]->pdf;
     TRY(check_settings(made, trees[0], err));
     for (int k = 0; k <= made->jets + 1 && k <= rules->jets; k++)
         if (!core_init(&made->trees[k], memory, trees[k]))
