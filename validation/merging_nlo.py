@@ -159,8 +159,8 @@ def check_weak(name: str, schemes: list[str], verdicts: Verdicts) -> None:
         error = math.hypot(rate.error, fixed.error) / fixed.value
         verdicts.check(
             abs(rate.value / fixed.value - 1) < BEYOND_NLO + 2 * error,
-            f"{name}, {scheme}, weak coupling: {rate.value / fixed.value:.3f} +- {error:.3f} of NLO, "
-            f"where leading order is {born.value / fixed.value:.3f}",
+            f"{name}, {scheme}, weak coupling: {rate.value / fixed.value:.3f} +- {error:.3f} "
+            f"of NLO, where leading order is {born.value / fixed.value:.3f}",
         )
 
 

@@ -11,12 +11,11 @@
 // With the shower that MadGraph's MC@NLO subtracts.
 static void ask_for_fxfx(Pythia8::Pythia &pythia, const std::string &ptj)
 {
-    for (const char *line :
-         {"JetMatching:doFxFx = on", "SpaceShower:pTmaxMatch = 1", "TimeShower:pTmaxMatch = 1",
-          "SpaceShower:MEcorrections = off", "TimeShower:MEcorrections = off",
-          "TimeShower:globalRecoil = on", "TimeShower:limitPTmaxGlobal = on",
-          "TimeShower:nMaxGlobalRecoil = 1", "TimeShower:globalRecoilMode = 2",
-          "TimeShower:nMaxGlobalBranch = 1"})
+    for (const char *line : {"JetMatching:doFxFx = on", "SpaceShower:pTmaxMatch = 1",
+                             "TimeShower:pTmaxMatch = 1", "SpaceShower:MEcorrections = off",
+                             "TimeShower:MEcorrections = off", "TimeShower:globalRecoil = on",
+                             "TimeShower:limitPTmaxGlobal = on", "TimeShower:nMaxGlobalRecoil = 1",
+                             "TimeShower:globalRecoilMode = 2", "TimeShower:nMaxGlobalBranch = 1"})
         pythia.readString(line);
     pythia.readString("JetMatching:qCutME = " + ptj);
 }
