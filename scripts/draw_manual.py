@@ -1,7 +1,7 @@
 """Writes what the manual takes from the program.
 
-Usage: draw_manual.py settings | tutorial | showers
-The last takes its plots from the pages of `make validate ONLY=shower_models`.
+Usage: draw_manual.py settings | tutorial | showers | scores
+The last two take their plots from the pages of `make validate ONLY='shower_models score'`.
 """
 
 import os
@@ -25,6 +25,11 @@ TUTORIAL_PLOTS = {
     ),
 }
 SHOWER_PLOTS = {"lep": "/ALEPH_1996_I428072/d03-x01-y01", "z": "/ATLAS_2019_I1768911/d27-x01-y01"}
+SCORE_PLOTS = {
+    "lep": "/ALEPH_1996_I428072/d03-x01-y01",
+    "minbias": "/ATLAS_2016_I1419652/d05-x01-y01",
+    "z": "/ATLAS_2017_I1514251/d05-x01-y01",
+}
 
 
 def plot_of(page: Path, path: str) -> str:
@@ -58,9 +63,9 @@ def draw_tutorial() -> None:
             write_row(f"tutorial-{name}", [plot_of(Path(folder) / page, path) for path in paths])
 
 
-def draw_showers() -> None:
-    pages = BUILD / "results/shower_models"
-    write_row("showers", [plot_of(pages / f"{n}.html", path) for n, path in SHOWER_PLOTS.items()])
+def draw_results(name: str, program: str, plots: dict[str, str]) -> None:
+    pages = BUILD / "results" / program
+    write_row(name, [plot_of(pages / f"{page}.html", path) for page, path in plots.items()])
 
 
 def settings_page(program: str | Path) -> str:
@@ -74,4 +79,14 @@ def write_settings() -> None:
 
 
 if __name__ == "__main__":
-    {"settings": write_settings, "tutorial": draw_tutorial, "showers": draw_showers}[sys.argv[1]]()
+    match sys.argv[1:]:
+        case ["settings"]:
+            write_settings()
+        case ["tutorial"]:
+            draw_tutorial()
+        case ["showers"]:
+            draw_results("showers", "shower_models", SHOWER_PLOTS)
+        case ["scores"]:
+            draw_results("scores", "score", SCORE_PLOTS)
+        case _:
+            sys.exit(__doc__)

@@ -48,7 +48,7 @@ def main(process: str, precision: str) -> None:
 
     if not folder.exists():
         run("import model loop_sm-no_b_mass", f"generate {process} [QCD]", f"output {folder}")
-    for source in folder.glob("SubProcesses/*.f"):  # new compilers want a comma in (a$)
+    for source in folder.glob("*/*.f"):  # new compilers want a comma in (a$)
         text = source.read_text(errors="surrogateescape")
         if (mended := re.sub(r"(?<=[a-z0-9])\$\)", ",$)", text)) != text:
             source.write_text(mended, errors="surrogateescape")
