@@ -120,6 +120,9 @@ static void sort_by_species(event_view *view)
         const species *kind = species_find(view->species, abs(entry->pdg));
         if (!kind || entry->role == ROLE_INCOMING || entry->role == ROLE_INITIATOR)
             continue;
+        /* A hadron that lends momentum to light strings can be copied more than once. */
+        if (pdg_is_hadron(entry->pdg) && event_ends_in(ev, i, VERTEX_HADRONIZATION))
+            continue;
         int *first = &view->first_of_species[kind->index], later = *first;
         while (entry->ends != NO_VERTEX && later >= 0 && ev->particles[later].born != entry->ends)
             later = view->next_of_species[later];

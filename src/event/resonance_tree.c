@@ -2,6 +2,8 @@
 
 #include "base/rescale.h"
 
+static const double MOST_GROWTH = 1.15;
+
 int resonance_products(const event *ev, int at, int products[RESONANCE_MAX_PRODUCTS])
 {
     int n = 0;
@@ -76,7 +78,7 @@ static double restored_mass(const event *ev, const standard_model *model, int i)
 }
 
 /* The factor on the colliding partons that lets the particles of a vertex keep their momenta with
- * their masses; 1 if those fit anyway. A Z and a soft b quark can need it. */
+ * their masses; 1 if those fit anyway, or need too much. A Z and a soft b quark can need it. */
 static double growth_for_masses(const event *ev, const standard_model *model, int at)
 {
     int products[RESONANCE_MAX_PRODUCTS];
@@ -90,7 +92,7 @@ static double growth_for_masses(const event *ev, const standard_model *model, in
         masses += m;
         energies += vec4_on_shell(p, m).e;
     }
-    return n > 1 && masses > mass ? energies / mass : 1.0;
+    return n > 1 && masses > mass && energies < MOST_GROWTH * mass ? energies / mass : 1.0;
 }
 
 /* Puts the particles born at a vertex on their shells, with the given total, by scaling their
