@@ -28,12 +28,13 @@ def main() -> None:
     plan.write_text("\n".join(["[parameters]", *lines, RUN]))
     rng = random.Random(1)
     pulls, shares = [], []
-    for _ in range(TRIALS):
+    for seed in range(1, TRIALS + 1):  # trials with one seed would share their fluctuations
         truth = {
             key: round(low + rng.uniform(0.15, 0.85) * (high - low), 5)
             for key, (low, high) in RANGES.items()
         }
         command = [ROOT / "python/tune", plan, "--squall", SQUALL, "--work", folder, "--json"]
+        command += ["--set", f"seed={seed}"]
         found = last_json([*command, "--closure", *(f"{k}={v}" for k, v in truth.items())])
         for key, (value, error) in found["parameters"].items():
             pulls.append((value - truth[key]) / error)

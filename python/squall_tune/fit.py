@@ -52,16 +52,20 @@ def _descend(
     response: Response, table: Table, kind: str, bounds: Array, starts: Array, near: Weighing
 ) -> Array:
     """The noise is least in the middle of the ranges, and would draw the fit there if its cost
-    were not taken off the loss. That estimate fails where the response is noisier than one sample,
-    as in the corners, so no more is taken off there."""
+    were not taken off the loss. For chi^2 that cost is exact. The score's logarithm saturates
+    where the response is noisier than one sample, as in the corners, so no more is taken off there.
+    """
+    most = np.inf if kind == "chi2" else 1.0
 
     def objective(point: Array) -> tuple[float, Array]:
         values = response.values(point)
         value, weights = _loss(table, kind, table.chi2_per_bin(values, near.variance))
         pulls = 2 * weights * (values - table.data) / (table.data_variance + near.variance)
         leverage = response.leverage(point)
-        relief = near.noise_cost * response.leverage_slopes(point) * (leverage < 1)
-        return value - near.noise_cost * min(leverage, 1.0), response.slopes(point) @ pulls - relief
+        relief = near.noise_cost * response.leverage_slopes(point) * (leverage < most)
+        return value - near.noise_cost * min(leverage, most), response.slopes(
+            point
+        ) @ pulls - relief
 
     found = [minimize(objective, x, jac=True, method="L-BFGS-B", bounds=bounds) for x in starts]
     return np.asarray(min(found, key=lambda result: result.fun).x)
