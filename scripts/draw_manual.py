@@ -24,12 +24,11 @@ TUTORIAL_PLOTS = {
         "/identified-particles/proton_x_p",
     ),
 }
-SHOWER_PLOTS = {"lep": "/ALEPH_1996_I428072/d03-x01-y01", "z": "/ATLAS_2019_I1768911/d27-x01-y01"}
-SCORE_PLOTS = {
-    "lep": "/ALEPH_1996_I428072/d03-x01-y01",
-    "minbias": "/ATLAS_2016_I1419652/d05-x01-y01",
-    "z": "/ATLAS_2017_I1514251/d05-x01-y01",
-}
+SHOWER_PLOTS = [
+    ("lep", "/ALEPH_1996_I428072/d03-x01-y01"),
+    ("z", "/ATLAS_2019_I1768911/d27-x01-y01"),
+]
+SCORE_PLOTS = [("z", "/ATLAS_2019_I1768911/d27-x01-y01"), ("z", "/ATLAS_2017_I1514251/d05-x01-y01")]
 
 
 def plot_of(page: Path, path: str) -> str:
@@ -63,9 +62,9 @@ def draw_tutorial() -> None:
             write_row(f"tutorial-{name}", [plot_of(Path(folder) / page, path) for path in paths])
 
 
-def draw_results(name: str, program: str, plots: dict[str, str]) -> None:
+def draw_results(name: str, program: str, plots: list[tuple[str, str]]) -> None:
     pages = BUILD / "results" / program
-    write_row(name, [plot_of(pages / f"{page}.html", path) for page, path in plots.items()])
+    write_row(name, [plot_of(pages / f"{page}.html", path) for page, path in plots])
 
 
 def settings_page(program: str | Path) -> str:
