@@ -44,7 +44,7 @@ test-plain:
 test-address:
 	@$(call configure,$(BUILD)/address,-DSQUALL_TESTS=ON '-DSQUALL_SANITIZE=address$(comma)undefined')
 	@$(call compile,$(BUILD)/address)
-	@$(call check,$(BUILD)/address)
+	@$(call check,$(BUILD)/address) -LE plain
 
 test-threads:
 	@$(call configure,$(BUILD)/threads,-DSQUALL_TESTS=ON -DSQUALL_SANITIZE=thread)

@@ -29,7 +29,7 @@ ALIKE: dict[str, list[Any]] = {
 def run(ranks: int, name: str, words: list[Any], endings: list[str]) -> dict[str, Any]:
     launcher = ["mpirun", "-n", ranks] if ranks > 1 else []
     outputs = [word for ending in endings for word in ("-o", FOLDER / f"{ranks}.{ending}")]
-    card = [ROOT / f"examples/{name}.yaml"]
+    card: list[Any] = [ROOT / f"examples/{name}.yaml"]
     card += [] if name == "minbias" else ["integration.cache=none"]
     return last_json([*launcher, SQUALL, "run", *card, "-j", 1, *words, *outputs, "--json"])
 

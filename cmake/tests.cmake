@@ -38,6 +38,13 @@ foreach(script ${scripts})
     ${Python3_EXECUTABLE} ${script})
 endforeach()
 
+# The longest tests start first, so that no core waits for them at the end.
+set_tests_properties(test_command nlo_cross_sections test_nlo_runs test_merged_runs test_tune
+  PROPERTIES COST 100)
+# These repeat code that other tests take through the sanitizers, with more events or from Python.
+set_tests_properties(nlo_cross_sections test_showers test_manual test_tune test_layers
+  PROPERTIES LABELS plain)
+
 file(GLOB tool_sources RELATIVE ${CMAKE_SOURCE_DIR} CONFIGURE_DEPENDS validation/*.c bench/*.c
   validation/probes/*.c)
 foreach(source ${tool_sources})

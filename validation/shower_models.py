@@ -42,8 +42,8 @@ def charged_from_pair(gluons: bool, energy: float, words: list[str]) -> float:
 
 
 def coherent_multiplicity(energy: float) -> float:
-    """Up to a constant, for five flavours: Mueller, Nucl. Phys. B 213 (1983) 85; Webber, Phys. Lett.
-    B 143 (1984) 501. The coupling has two loops, and is 0.118 at the Z mass."""
+    """Up to a constant, for five flavours: Mueller, Nucl. Phys. B 213 (1983) 85; Webber, Phys.
+    Lett. B 143 (1984) 501. The coupling has two loops, and is 0.118 at the Z mass."""
     beta0, beta1, log = 23 / 3, 116 / 3, 2 * math.log(energy / 0.226)
     alpha_s = 4 * math.pi / (beta0 * log) * (1 - beta1 * math.log(log) / (beta0**2 * log))
     power, slope = 1 / 4 + 50 / (27 * beta0), math.sqrt(96 * math.pi) / beta0

@@ -1,6 +1,6 @@
-"""Integrates a process at fixed NLO with MadGraph5_aMC@NLO, for reference/cross_sections_nlo.json.
+"""Integrates a process at fixed NLO with MadGraph5_aMC@NLO, for the comparison in docs/nlo.md.
 
-Usage: PYTHONPATH=validation python3 nlo.py PROCESS PRECISION, as in nlo.py 'p p > t t~' 0.002.
+Usage: PYTHONPATH=validation python3 fixed_order.py PROCESS PRECISION, as in 'p p > t t~' 0.003.
 The beams have 13 TeV, both scales are the Z mass, and jets are anti-kT with R = 0.4, pT > 30 GeV
 and |eta| < 4.5. The top quark and the Z are stable.
 """
@@ -43,7 +43,7 @@ def main(process: str, precision: str) -> None:
     def run(*lines: str) -> None:
         script = folder.with_suffix(".txt")
         script.write_text("\n".join([f"set lhapdf {lhapdf}/bin/lhapdf-config", *lines, ""]))
-        command = ["python3", peer("madgraph") / "MG5_aMC/bin/mg5_aMC", script]
+        command = ["python3", str(peer("madgraph") / "MG5_aMC/bin/mg5_aMC"), str(script)]
         subprocess.run(command, cwd=folder.parent, env=environment, check=True)
 
     if not folder.exists():
