@@ -4,6 +4,7 @@ two idle cores. With --equality only the files are compared, on fewer events."""
 import filecmp
 import os
 import shutil
+import statistics
 import sys
 from typing import Any
 
@@ -13,6 +14,7 @@ from support import ROOT, SQUALL, Verdicts, last_json, results
 os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
 FOLDER = results("ranks")
 RATES = {"lep": 200_000, "ttbar": 15_000}
+ROUNDS = 3
 ROUGH = "integration.precision=0.02"
 ALIKE: dict[str, list[Any]] = {
     "lep": ["-n", 5000, "--first", 77],
@@ -55,7 +57,9 @@ def main() -> None:
         verdicts.check(same, f"{name}: events, histograms and cross section are the same")
     for name, events in {} if "--equality" in sys.argv else RATES.items():
         for endings in ["yoda"], ["yoda", "hepmc.zst"]:
-            same, ratio = compare(name, ["-n", events], endings)
+            rounds = [compare(name, ["-n", events], endings) for _ in range(ROUNDS)]
+            same = all(equal for equal, _ in rounds)
+            ratio = statistics.median(gain for _, gain in rounds)
             text = f"{name} into {' and '.join(endings)}: {ratio:.2f} times the rate"
             verdicts.check(same and ratio >= 1.8, text)
     verdicts.finish()
