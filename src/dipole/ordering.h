@@ -59,6 +59,14 @@ static inline double dipole_place_initial(dipole_point *at, double q2, double t,
     return at->s_ik * at->s_jk > at->mk2 * at->s_ij ? 1.0 : 0.0;
 }
 
+/* After the first branching in the production of a colour singlet, the shower goes on from its t
+ * times this, which is 1 / x. Two partons of like hardness that balance each other are out of order
+ * whichever comes first, and so would be lost: see docs/shower.md. */
+static inline double dipole_restart_factor(const dipole_point *at)
+{
+    return 1.0 / (1.0 - dipole_xbar(at));
+}
+
 /* The t of a branching whose emission is massless. */
 static inline double dipole_hardness(const dipole_point *at)
 {

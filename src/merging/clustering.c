@@ -75,6 +75,14 @@ static double weight_of(const clustering *step, splitting kind)
            ((1.0 - dipole_xbar(at)) * dipole_virtuality(at));
 }
 
+static bool leaves_singlet(const parton_state *state, const clustering *step)
+{
+    for (int k = 2; k < state->n; k++)
+        if (k != step->emitted && state_is_coloured(&state->particles[k]))
+            return false;
+    return true;
+}
+
 /* Completes and keeps a clustering whose partons and flavours are set, if it has a phase space. */
 static void offer(listing *list, clustering step, splitting kind)
 {
@@ -97,6 +105,8 @@ static void offer(listing *list, clustering step, splitting kind)
     find_variables(&step);
     if (step.electroweak)
         step.t = max_of(step.t, step.at.mj2);
+    if (leaves_singlet(list->state, &step))
+        step.rise = dipole_restart_factor(&step.at) - 1.0;
     step.weight = weight_of(&step, kind);
     if (step.t > 0.0 && step.weight > 0.0 && isfinite(step.weight))
         list->out[list->n++] = step;

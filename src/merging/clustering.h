@@ -16,8 +16,14 @@ typedef struct {
     bool electroweak;
     dipole_point at;
     double t, zbar; /* see dipole/ordering.h */
+    double rise;    /* the shower goes on from t (1 + rise): see dipole_restart_factor */
     double weight;  /* the dipole's share of |M|^2 over that of the Born, without couplings */
 } clustering;
+
+static inline double clustering_t_after(const clustering *step)
+{
+    return step->t * (1.0 + step->rise);
+}
 
 enum { CLUSTERINGS_MAX = 6 * STATE_MAX_PARTICLES };
 

@@ -90,7 +90,7 @@ static void rank_children(history_finder *finder, const search *all, int depth, 
     for (const clustering *step = finder->candidates; step < finder->candidates + n; step++) {
         if (!has_future(finder, all, parent, step, all->depth - depth - 1))
             continue;
-        const double order = step->t < parent->line.step.t ? DISORDER : 1.0;
+        const double order = clustering_t_after(step) < parent->line.step.t ? DISORDER : 1.0;
         const double weight = parent->line.weight * step->weight * order;
         rank(finder, &(lineage){*step, index, weight, weight / rng_uniform(finder->rng),
                                 parent->line.has_boson && !step->electroweak});
@@ -161,14 +161,23 @@ static bool weigh_end(history_finder *finder, const event *source, const node *e
     return true;
 }
 
+double history_start(const history *past, int i)
+{
+    if (i == 0)
+        return past->core.start;
+    const clustering *step = &past->steps[i];
+    return sqrt(max_of(step->t, min_of(clustering_t_after(step), past->t[i - 1])));
+}
+
 void history_set_scales(history *out, double core_start)
 {
     out->ordered = true;
     for (int i = out->n; i >= 0; i--) {
         const double own = i > 0 ? out->steps[i].t : core_start;
+        const double factor = i > 0 ? 1.0 + out->steps[i].rise : 1.0;
         const double later = i < out->n ? out->t[i + 1] : 0.0;
-        out->ordered &= own >= later;
-        out->t[i] = max_of(own, later);
+        out->ordered &= own * factor >= later;
+        out->t[i] = max_of(own, later / factor);
     }
 }
 

@@ -21,7 +21,7 @@ typedef struct {
     int n;
     const parton_state *states[HISTORY_MAX_STEPS + 1];
     clustering steps[HISTORY_MAX_STEPS + 1];
-    /* Where state i starts to radiate: its step's t, or that of a later one if this is higher. */
+    /* Where state i takes over: its step's t, or as much higher as a later step needs. */
     double t[HISTORY_MAX_STEPS + 1];
     core_point core;
 } history;
@@ -50,6 +50,15 @@ history_finder *history_finder_create(arena *memory, const history_rules *rules,
  * is any. The cost grows as the square of the number of jets. */
 void history_draw(history_finder *finder, const event *source, const parton_state *state, int jets,
                   rng_state *rng, history *out);
+
+/* GeV: the scale for the shower of state i. */
+double history_start(const history *past, int i);
+
+/* Whether state i radiates at all before the next step. */
+static inline bool history_has_room(const history *past, int i)
+{
+    return (i > 0 ? square(history_start(past, i)) : past->t[0]) > past->t[i + 1];
+}
 
 /* Sets out->t and out->ordered from the steps, for a core whose shower starts at this t. */
 void history_set_scales(history *out, double core_start);

@@ -67,7 +67,7 @@ double merger_weigh(merger_work *work, int jets, rng_state *rng)
 
 static void start_at_state(const history *past, int i, event *ev)
 {
-    ev->systems[0].scale = i > 0 ? sqrt(past->steps[i].t) : past->core.start;
+    ev->systems[0].scale = history_start(past, i);
     ev->info.radiation_limited = i > 0 || past->core.limited;
 }
 

@@ -26,7 +26,7 @@ static bool has_no_branchings(merger_work *work, rng_state *rng)
 {
     const history *past = &work->past;
     for (int i = 0; i < past->n; i++) {
-        if (!(past->t[i] > past->t[i + 1]))
+        if (!history_has_room(past, i))
             continue;
         merger_begin_trial(work, past->states[i], i, rng);
         if (shower_next(work->showers, past->t[i + 1]))

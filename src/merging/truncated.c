@@ -40,7 +40,7 @@ bool truncated_shower(merger_work *work, rng_state *rng)
         if (!dressed)
             state_assign(&state, past->states[i]);
         bool branched = false;
-        if (past->t[i] > past->t[i + 1] && !evolve(work, &state, i, rng, &branched))
+        if (history_has_room(past, i) && !evolve(work, &state, i, rng, &branched))
             return false;
         dressed = (branched ? take_result(work, &state) : dressed) &&
                   past->kind != HISTORY_ELECTROWEAK &&

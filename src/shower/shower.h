@@ -7,8 +7,9 @@
  *         shower_branch(work);
  *     return shower_finish(work);
  *
- * All systems share one evolution in t, a squared transverse momentum in GeV^2. No step's cost
- * grows with the number of systems faster than its logarithm. */
+ * All systems share one evolution in t, a squared transverse momentum in GeV^2. It falls, except
+ * as dipole_restart_factor says. No step's cost grows with the number of systems faster than its
+ * logarithm. */
 #ifndef SQUALL_SHOWER_SHOWER_H
 #define SQUALL_SHOWER_SHOWER_H
 #include "event/stage.h"

@@ -33,6 +33,7 @@ struct interactions_work {
     const scatter_table *table;
     double strength;
     double table_scale;    /* a table from a neighbouring energy has its shape, but not its size */
+    double reached;        /* the lowest t of a branching since the last scattering */
     content_left noted[2]; /* as of the last time that the showers were told */
     hadron_content contents[2];  /* their partons are the initiators, in the order of the systems */
     hadron_content untouched[2]; /* nothing is ever taken from these */
@@ -237,6 +238,7 @@ static double radiate_down_to(interactions_work *work, double t_min, double head
                               rng_state *rng)
 {
     for (shower_branching made; shower_step(work->showers, t_min, &made);) {
+        work->reached = min_of(work->reached, made.t);
         if (made.side < 0)
             continue;
         for (int side = 0; side < 2; side++) {
@@ -244,10 +246,10 @@ static double radiate_down_to(interactions_work *work, double t_min, double head
                 continue;
             const shower_initiator parton = shower_initiator_of(work->showers, made.system, side);
             content_take(&work->contents[side], made.system, parton.pdg, parton.x, made.t, rng);
-            refresh_showers(work, made.system, side, made.t);
+            refresh_showers(work, made.system, side, work->reached);
         }
         if (headroom_of(work) > headroom)
-            return made.t;
+            return work->reached;
     }
     return 0.0;
 }
@@ -262,6 +264,7 @@ static void start_showers(interactions_work *work, const event *ev, bool screene
                      parton->p.e / work->space.beams.axis[side].e, square(newest->scale), rng);
         refresh_showers(work, system, side, square(newest->scale));
     }
+    work->reached = INFINITY;
     shower_add_system(work->showers, system, screened);
     for (int side = 0; side < 2; side++) { /* some models have showered the whole system by now */
         const shower_initiator now = shower_initiator_of(work->showers, system, side);

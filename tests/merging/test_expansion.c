@@ -41,7 +41,7 @@ static const event *event_with_jets(const collision *what)
     state.n = shower_list_particles(bench->work, state.particles, STATE_MAX_PARTICLES);
     event *ev = testing_new_event();
     state_write_bare(&state, &bench->beams, ev);
-    ev->info.renormalization_scale = 100.0 * what->cut; /* so that the second order is large */
+    ev->info.renormalization_scale = 1e4 * what->cut; /* so that no second order cancels */
     ev->info.scale = 12.0 * what->cut;
     return ev;
 }

@@ -76,10 +76,43 @@ TEST(overestimates_hold_up_to_the_end_of_the_beam)
     CHECK(tally_total(&bench->counts, "overestimate") == 0);
 }
 
+/* The share of events whose second branching is harder than the first. */
+static double share_out_of_order(const char *card, const hard_leg *legs)
+{
+    const int n = 2000;
+    shower_bench *bench = showering_bench(card, PDG_PROTON, 13000.0);
+    int harder = 0;
+    for (int i = 0; i < n; i++) {
+        showering_event(bench, legs, 0.03, 0.03, 200.0);
+        shower_begin(bench->work, bench->ev, &bench->rng, NULL);
+        shower_add_system(bench->work, 0, false);
+        const shower_branching *next = shower_next(bench->work, 25.0);
+        if (!next || next->side < 0)
+            continue;
+        const shower_branching first = *next;
+        shower_branch(bench->work);
+        const double x = 0.03 / shower_initiator_of(bench->work, 0, first.side).x;
+        next = shower_next(bench->work, first.t);
+        CHECK(!next || next->t < first.t / x);
+        harder += next != NULL;
+    }
+    return (double)harder / n;
+}
+
+TEST(only_a_colour_singlet_restarts_above_its_first_branching)
+{
+    const hard_leg *singlet = LEGS({2, 1, 0, 0}, {-2, 0, 1, 0}, {PDG_Z, 0, 0, 0});
+    const hard_leg *tops = LEGS({21, 1, 2, 0}, {21, 2, 3, 0}, {6, 1, 0, 0}, {-6, 0, 3, 0});
+    CHECK(share_out_of_order("", singlet) > 0.02);
+    CHECK(share_out_of_order("", tops) == 0.0);
+    CHECK(share_out_of_order("shower: {model: soft-kt}", singlet) == 0.0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(backward_evolution_undoes_dglap_evolution),
+        cmocka_unit_test(only_a_colour_singlet_restarts_above_its_first_branching),
         cmocka_unit_test(a_quark_without_its_valence_part_evolves_like_an_antiquark),
         cmocka_unit_test(overestimates_hold_up_to_the_end_of_the_beam),
     };

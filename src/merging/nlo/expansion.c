@@ -171,7 +171,7 @@ static tracked_state track_state(const expansion *self, merger_work *work, int i
                            .t_min = last ? square(SOFTEST_JET * cut) : past->t[i + 1],
                            .jets_only = last || work->veto.kind == VETO_ANY};
     track.factors = factors;
-    if (!last && !(past->t[i] > past->t[i + 1]))
+    if (!last && !history_has_room(past, i))
         return track;
     resolver_load(&work->jets, past->states[i]->particles, past->states[i]->n);
     resolver_cluster(&work->jets);

@@ -42,7 +42,8 @@ static const void *choose(const settings *config)
     static const dipole_scheme SCHEME = {.place = dipole_model_place,
                                          .density = dipole_model_density,
                                          .move = dipole_model_move,
-                                         .headroom = {1.0, 1.0}};
+                                         .headroom = {1.0, 1.0},
+                                         .restarts = true};
     return &SCHEME;
 }
 

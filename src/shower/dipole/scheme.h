@@ -44,6 +44,7 @@ typedef struct {
     bool beam_recoil;      /* an initiator's spectator is the other one, whatever its colour */
     bool keeps_rapidity;   /* two initiators share a branching: see antenna_split_initial */
     bool ordered_in_angle; /* each emission of an initiator is nearer to its beam than the last */
+    bool restarts;         /* see dipole_restart_factor */
 } dipole_scheme;
 
 /* The steps of a shower_model whose `choose` gives a scheme. */

@@ -1,4 +1,5 @@
 /* steps.c: the steps of a shower of colour lines, as the core calls them. */
+#include "dipole/ordering.h"
 #include "shower/dipole/source.h"
 
 void *dipole_create_work(arena *memory)
@@ -203,6 +204,21 @@ static void reschedule(shower_work *work, const shower_system *system, const int
         source_schedule(work, line, log_t);
 }
 
+/* The ln t below which the system radiates after this branching, which has not been made yet. */
+static double log_t_after(const shower_work *work, const dipole_point *at, double log_t)
+{
+    const shower_system *system = &work->systems[work->branching.system];
+    if (at->type != DIPOLE_II || !((const dipole_scheme *)work->shower->variant)->restarts)
+        return log_t;
+    for (int i = system->first_parton; i != SHOWER_NONE; i = work->partons[i].next) {
+        const shower_parton *parton = &work->partons[i];
+        if (parton->side == SHOWER_NONE &&
+            (parton->line[0] != SHOWER_NONE || parton->line[1] != SHOWER_NONE))
+            return log_t;
+    }
+    return min_of(log_t + log(dipole_restart_factor(at)), work->shower->log_max);
+}
+
 /* A recoil of the whole final state changes no final-final dipole, only those of the initiators. */
 void dipole_branch(shower_work *work, shower_trial accepted)
 {
@@ -211,6 +227,7 @@ void dipole_branch(shower_work *work, shower_trial accepted)
     const dipole_motion *motion = &made->motion;
     const shower_branching *offer = &work->branching;
     const shower_system *system = &work->systems[offer->system];
+    const double log_t = log_t_after(work, &made->at, accepted.log_t);
     work->partons[made->emitter].p = motion->after.i;
     work->partons[made->spectator].p = motion->after.k;
     work->partons[made->spectator].changed |= made->at.type != DIPOLE_II || offer->both_sides;
@@ -228,7 +245,7 @@ void dipole_branch(shower_work *work, shower_trial accepted)
         if (made->at.type != DIPOLE_II && (motion->global || scheme->beam_recoil))
             touched[n++] = system->sides[1 - offer->side].parton;
     }
-    reschedule(work, system, touched, n, accepted.log_t);
+    reschedule(work, system, touched, n, log_t);
 }
 
 void dipole_renew(shower_work *work, int system, int side, double log_t)
