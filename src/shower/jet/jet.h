@@ -24,6 +24,7 @@ typedef struct {
     double limit2;         /* the pT^2 that it may not exceed; 0 if it does not radiate */
     double kt_limit2;      /* if not 0, likewise for pT^2 / max(z, zbar)^2 in the final state */
     double max_virtuality; /* that there is room for, in the final state */
+    double widest;         /* if not 0, no branching ordered in Q^2 is accepted above this q~^2 */
     double cone[2];        /* the q~^2 of its colour partners; a quark has the same twice */
     double energy;         /* in the frame where z is a fraction of the energy, if it is */
 } jet_line;
@@ -38,7 +39,8 @@ typedef struct {
     double virtuality, angle; /* Q^2 and q~^2 */
     double m2[2];             /* of the daughters, on their shells */
     double pt2;
-    double bound; /* the overestimate of the kernel that it was drawn from */
+    double bound;    /* the overestimate of the kernel that it was drawn from, */
+    double coupling; /* and in the final state that of the coupling */
 } jet_branching;
 
 typedef struct {

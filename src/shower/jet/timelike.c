@@ -1,8 +1,8 @@
 /* timelike.c: the veto algorithm for a final parton.
  *
- * The cut-off keeps -ln zbar below a depth L that is linear in ln t. The overestimate is 2 C / zbar
- * down to there, and T_R for each flavour, with the coupling at the cut-off. Its integral is
- * quadratic in L, so a trial takes one root. */
+ * The cut-off, or at a high virtuality the widest angle, keeps -ln zbar below a depth L that is
+ * linear in ln t. The overestimate is 2 C / zbar down to there, and T_R for each flavour, with the
+ * coupling at the cut-off. Its integral is quadratic in L, so a trial takes one root. */
 #include "model/qcd.h"
 #include "shower/jet/line.h"
 
@@ -49,28 +49,69 @@ static bool is_resolved(const jet_shower *jets, const jet_line *line, jet_branch
     return line->kt_limit2 == 0.0 || out->pt2 < line->kt_limit2 * square(max_of(out->z, out->zbar));
 }
 
-bool timelike_propose(jet_shower *jets, jet_line *line, double log_floor, jet_branching *out)
+/* Most trials fail for their coupling, which can be told before any exponential is taken: a gluon
+ * that is the softer daughter has z above 1/2. */
+static bool try_trial(jet_shower *jets, const jet_line *line, double depth, double range,
+                      jet_branching *out)
 {
     shower_work *work = jets->work;
-    const double log_cutoff = jets->system->couplings.final->log_cutoff;
-    const double power = line->by_angle ? 0.5 : 1.0;
-    const double least = max_of(LEAST_DEPTH, power * (log_floor - log_cutoff));
+    const shower_coupling *coupling = jets->system->couplings.final;
+    const double place = range * rng_uniform(work->rng);
+    const double least_log_pt2 = line->log_t - (line->by_angle ? 2.0 : 1.0) * (place + M_LN2);
+    out->coupling = jets->largest_coupling[0];
+    if (place > M_LN2 && place < depth && least_log_pt2 > coupling->log_cutoff) {
+        out->coupling = shower_coupling_at(coupling, &work->shower->ladder,
+                                           min_of(least_log_pt2, work->shower->log_max));
+        if (out->coupling < jets->largest_coupling[0] * rng_uniform(work->rng))
+            return false;
+    }
+    out->t = exp(line->log_t);
+    choose_splitting(jets, line, depth, place, out);
+    return is_resolved(jets, line, out);
+}
+
+/* A range of ln t in which the depth is `slope` times the distance above `origin`. */
+typedef struct {
+    double origin, slope, log_end;
+} stretch;
+
+static bool propose_in(jet_shower *jets, jet_line *line, stretch in, jet_branching *out)
+{
+    shower_work *work = jets->work;
+    if (!(line->log_t > in.log_end))
+        return false;
     const bool gluon = line->pdg == PDG_GLUON;
     const double flavours = gluon ? work->shower->flavours * QCD_TR / (2.0 * QCD_CA) : 0.0;
-    double depth = power * (line->log_t - log_cutoff);
-    if (line->limit2 > 0.0 && depth > least) {
-        const double step =
-            power / (jets->largest_coupling[0] * jet_headroom(line) * (gluon ? QCD_CA : QCD_CF));
-        double left = square(depth + flavours);
-        while ((left -= step * shower_draw_exponential(work)) > square(least + flavours)) {
-            const double range = sqrt(left);
-            depth = range - flavours;
-            line->log_t = log_cutoff + depth / power;
-            out->t = exp(line->log_t);
-            choose_splitting(jets, line, depth, range * rng_uniform(work->rng), out);
-            if (is_resolved(jets, line, out))
+    const double step =
+        in.slope / (jets->largest_coupling[0] * jet_headroom(line) * (gluon ? QCD_CA : QCD_CF));
+    const double end = square(in.slope * (in.log_end - in.origin) + flavours);
+    const double inverse = 1.0 / in.slope;
+    double left = square(in.slope * (line->log_t - in.origin) + flavours);
+    while (((left -= step * shower_draw_exponential(work)) - end) * step > 0.0) {
+        const double range = sqrt(left);
+        line->log_t = in.origin + (range - flavours) * inverse;
+        if (try_trial(jets, line, range - flavours, range, out))
+            return true;
+    }
+    line->log_t = in.log_end;
+    return false;
+}
+
+bool timelike_propose(jet_shower *jets, jet_line *line, double log_floor, jet_branching *out)
+{
+    const double log_cutoff = jets->system->couplings.final->log_cutoff;
+    const double power = line->by_angle ? 0.5 : 1.0;
+    const double log_end = max_of(log_cutoff + LEAST_DEPTH / power, log_floor);
+    if (line->limit2 > 0.0) {
+        if (line->widest > 0.0) {
+            const double log_widest = log_from_above(line->widest);
+            const double log_turn = max_of(0.5 * (log_widest + log_cutoff), log_end);
+            line->log_t = min_of(line->log_t, log_widest - LEAST_DEPTH);
+            if (propose_in(jets, line, (stretch){log_widest, -1.0, log_turn}, out))
                 return true;
         }
+        if (propose_in(jets, line, (stretch){log_cutoff, power, log_end}, out))
+            return true;
     }
     line->log_t = min_of(line->log_t, log_floor);
     return false;
@@ -96,8 +137,9 @@ bool timelike_accept(jet_shower *jets, const jet_line *line, jet_branching *bran
     if (!jet_passes(jets, kernel, branching->bound, chance, JET_KERNEL_EXCEEDED))
         return false;
     const double z = branching->z, zbar = branching->zbar, pt2 = z * zbar * branching->virtuality;
-    if (!(kernel * jet_coupling_share(jets, false, pt2) > chance * branching->bound &&
-          jet_weigh(jets, line, branching, pt2)))
+    const double share =
+        jet_coupling_share(jets, false, pt2) * jets->largest_coupling[0] / branching->coupling;
+    if (!(kernel * share > chance * branching->bound && jet_weigh(jets, line, branching, pt2)))
         return false;
     if (branching->kind == SPLIT_G_TO_GG && z < zbar) {
         branching->z = zbar;

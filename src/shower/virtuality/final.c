@@ -60,18 +60,19 @@ void virtuality_advance(jet_shower *jets, virtual_parton *parton)
     parton->m2 = square(parton->line.m);
 }
 
-/* Under the veto Q^2 is at most a quarter of the cone. */
+/* What fits has q~ below twice the energy, and Q^2 is at most a quarter of q~^2. */
 void virtuality_start(jet_shower *jets, virtual_parton *parton, double heaviest)
 {
     jet_line *line = &parton->line;
     line->max_virtuality = square(max_of(heaviest, 0.0)) - square(line->m);
-    if (virtuality_vetoes(jets) && !line->corrected) {
-        const double growth = 1.0 + parton->slope * line->max_virtuality / line->energy;
-        const double widest = max_of(line->cone[0], line->cone[1]) * square(growth);
-        line->max_virtuality = min_of(line->max_virtuality, 0.25 * widest);
-    }
+    double widest = square(2.0 * line->energy);
+    if (virtuality_vetoes(jets) && !line->corrected)
+        widest = min_of(widest, max_of(line->cone[0], line->cone[1]));
+    widest *= square(1.0 + parton->slope * line->max_virtuality / line->energy);
+    line->max_virtuality = min_of(line->max_virtuality, 0.25 * widest);
     const bool resolved = line->max_virtuality > 4.0 * jets->cutoff2[0];
     line->log_t = resolved ? log_from_above(line->max_virtuality) : NO_TRIAL;
+    line->widest = resolved ? widest : 0.0;
     virtuality_advance(jets, parton);
 }
 
