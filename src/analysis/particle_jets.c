@@ -8,6 +8,7 @@ particle_jets *particle_jets_share(event_view *view, arena *memory, const observ
     particle_jets *found = view_share(view, memory, &USUAL_DRESSING, key, sizeof *found);
     if (!found || found->jets)
         return found;
+    found->pt_min = INFINITY;
     found->leptons = leptons_share(view, memory, USUAL_DRESSING);
     found->finder =
         jets_create(memory, (jet_definition){JETS_ANTI_KT, options->radius}, EVENT_MAX_PARTICLES);
@@ -41,12 +42,14 @@ static void cluster(particle_jets *found, event_view *view, const observer_optio
         n += (int)(square(p.z) < slope2 * vec4_pt2(p)) &
              is_input(view->ev, all->index[k], (int)options->jet_input);
     }
-    jets_cluster(found->finder, found->inputs, n);
+    jets_cluster_above(found->finder, found->inputs, n, found->pt_min);
 }
 
 int particle_jets_find(particle_jets *found, event_view *view, const observer_options *options)
 {
-    if (view_renew(view, &found->cache))
+    const bool softer = options->jet_pt_min < found->pt_min;
+    found->pt_min = min_of(found->pt_min, options->jet_pt_min);
+    if (view_renew(view, &found->cache) || softer)
         cluster(found, view, options);
     const int n = jets_inclusive(found->finder, options->jet_pt_min, found->jets);
     int kept = 0;

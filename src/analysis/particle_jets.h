@@ -10,6 +10,7 @@ typedef struct {
     view_cache cache;
     prompt_leptons *leptons;
     jet_finder *finder;
+    double pt_min; /* the lowest that has been asked for */
     vec4 *inputs;
     jet *jets;
     int *members; /* room for the constituents of a jet */

@@ -163,9 +163,24 @@ static void start_tournament(jet_finder *finder, int n)
         tree[node] = tree[2 * node + (tree[2 * node + 1].distance < tree[2 * node].distance)];
 }
 
+static void count_in_flow(jet_finder *finder, vec4 p, double sign)
+{
+    const double parts[4] = {p.x, -p.x, p.y, -p.y};
+    for (int k = 0; k < 4; k++)
+        finder->flow[k] += sign * max_of(parts[k], 0.0);
+}
+
+/* Whether any choice of the objects that are left could have this pT, with room for rounding. */
+static bool may_reach(const jet_finder *finder, double pt)
+{
+    const double *flow = finder->flow;
+    return square(max_of(flow[0], flow[1])) + square(max_of(flow[2], flow[3])) >= 0.99 * pt * pt;
+}
+
 static void retire(jet_finder *finder, int slot, int child, int step)
 {
     jet_node *node = &finder->nodes[finder->slots[slot].node];
+    count_in_flow(finder, node->p, -1.0);
     node->child = child;
     node->gone = step + 1;
 }
@@ -185,6 +200,7 @@ static void merge(jet_finder *finder, int a, int b, int step)
     const vec4 p = vec4_add(finder->nodes[parents[0]].p, finder->nodes[parents[1]].p);
     finder->nodes[child] =
         (jet_node){.p = p, .parents = {parents[0], parents[1]}, .born = step + 1};
+    count_in_flow(finder, p, 1.0);
     retire(finder, a, child, step);
     retire(finder, b, child, step);
     const places found =
@@ -203,20 +219,22 @@ static void merge(jet_finder *finder, int a, int b, int step)
     set_distance(finder, slot, find_partner(finder, slot));
 }
 
-void SIMD_NAME(jets_make_history)(jet_finder *finder, const vec4 *particles, int n)
+void SIMD_NAME(jets_make_history)(jet_finder *finder, const vec4 *particles, int n, double pt_min)
 {
     finder->n = finder->n_nodes = n;
+    memset(finder->flow, 0, sizeof finder->flow);
     double energy = 0.0;
     for (int i = 0; i < n; i++) {
         finder->nodes[i] = (jet_node){.p = particles[i], .parents = {JETS_NONE, JETS_NONE}};
         energy += particles[i].e;
+        count_in_flow(finder, particles[i], 1.0);
     }
     place_particles(finder, particles, n);
     sort_into_slots(finder, n);
     start_tournament(finder, n);
 
     const double unit = is_durham(finder) ? square(energy) : finder->beam_gap;
-    for (int step = 0; step < n;) {
+    for (int step = 0; step < n && may_reach(finder, pt_min);) {
         const jet_candidate least = finder->tournament[1];
         const jet_slot *entry = &finder->slots[least.slot];
         if (entry->partner != JETS_NONE &&

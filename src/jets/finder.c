@@ -24,5 +24,10 @@ jet_finder *jets_create(arena *memory, jet_definition definition, int capacity)
 
 void jets_cluster(jet_finder *finder, const vec4 *particles, int n)
 {
-    finder->make_history(finder, particles, n);
+    finder->make_history(finder, particles, n, 0.0);
+}
+
+void jets_cluster_above(jet_finder *finder, const vec4 *particles, int n, double pt_min)
+{
+    finder->make_history(finder, particles, n, pt_min);
 }

@@ -32,7 +32,7 @@ typedef struct {
 
 enum { JETS_MAX_STRIPS = 256 };
 
-typedef void jet_clustering(jet_finder *finder, const vec4 *particles, int n);
+typedef void jet_clustering(jet_finder *finder, const vec4 *particles, int n, double pt_min);
 SIMD_DECLARE(jet_clustering, jets_make_history);
 
 struct jet_finder {
@@ -42,6 +42,7 @@ struct jet_finder {
     int n, n_nodes;
     jet_node *nodes;
     double *scales; /* of each step */
+    double flow[4]; /* the momentum of all that is left along x, -x, y and -y */
 
     jet_batch *batches, *unsorted;
     jet_slot *slots;

@@ -35,6 +35,10 @@ jet_finder *jets_create(arena *memory, jet_definition definition, int capacity);
  * `out` needs room for n. */
 void jets_cluster(jet_finder *finder, const vec4 *particles, int n);
 
+/* Stops once no further jet can reach pt_min, which with anti-kT is early. Only the inclusive jets
+ * from that pT on, and what they are made of, may be read. */
+void jets_cluster_above(jet_finder *finder, const vec4 *particles, int n, double pt_min);
+
 /* The jets with pT >= pt_min, by falling pT; returns their number. Not for Durham. */
 int jets_inclusive(const jet_finder *finder, double pt_min, jet *out);
 

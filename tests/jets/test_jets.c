@@ -87,6 +87,29 @@ TEST(jets_come_hardest_first_with_their_particles)
     CHECK(jets_constituents(finder, &jets[1], members) == 1 && members[0] == 1);
 }
 
+/* Soft particles crowd into a narrow wedge, where they make jets late. */
+TEST(stopping_early_loses_no_jet)
+{
+    rng_state rng = rng_from_seed(2);
+    int found = 0;
+    for (int trial = 0; trial < 200; trial++) {
+        vec4 p[MOST];
+        for (int i = 0; i < MOST; i++)
+            p[i] = massless(i < 3 ? 40 * rng_uniform(&rng) : rng_uniform(&rng),
+                            2 * rng_uniform(&rng), trial + (i < 3 ? i + 2 : rng_uniform(&rng)));
+        const double pt_min = 1 + 12 * rng_uniform(&rng);
+        jet_finder *finder = cluster(trial % 3, 0.7, p, MOST);
+        jet whole[MOST], early[MOST];
+        const int n = jets_inclusive(finder, pt_min, whole);
+        jets_cluster_above(finder, p, MOST, pt_min);
+        CHECK(jets_inclusive(finder, pt_min, early) == n);
+        for (int i = 0; i < n; i++)
+            CHECK(early[i].p.e == whole[i].p.e);
+        found += n;
+    }
+    CHECK(found > 800);
+}
+
 /* For three massless partons y = (1 - x1) x3 / x2, with the energy fractions in falling order. */
 TEST(durham_resolves_three_partons_at_the_known_scale)
 {
@@ -124,6 +147,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_step_is_that_of_the_plain_twin),
         cmocka_unit_test(jets_come_hardest_first_with_their_particles),
+        cmocka_unit_test(stopping_early_loses_no_jet),
         cmocka_unit_test(durham_resolves_three_partons_at_the_known_scale),
         cmocka_unit_test(degenerate_particles_end_in_exactly_one_jet),
     };
