@@ -32,18 +32,17 @@ static void print_failure(const char *message)
 #ifdef SQUALL_MPI
 #include <math.h>
 #include <mpi.h>
-#include <sched.h>
 #include <time.h>
 #include <unistd.h>
 
-enum { LARGEST_MESSAGE = 1 << 30, NAP_NANOSECONDS = 200000 };
-static const double EAGER_SECONDS = 0.02, PATIENCE_SECONDS = 5.0;
+enum { LARGEST_MESSAGE = 1 << 30 };
+static const double EAGER_SECONDS = 5e-5, LONGEST_NAP_SECONDS = 1e-3, PATIENCE_SECONDS = 5.0;
 
 static squall_ranks world;
 static MPI_Comm farewell; /* apart from the library's messages, which a failure may leave waiting */
 static int neighbours = 1; /* the ranks on this machine */
 
-/* MPI's own waiting would keep a core busy for as long as another rank works. */
+/* MPI's own waiting would take a core from this rank's workers. */
 static bool arrives_within(MPI_Request *request, double seconds)
 {
     const double start = progress_clock();
@@ -51,10 +50,9 @@ static bool arrives_within(MPI_Request *request, double seconds)
         const double waited = progress_clock() - start;
         if (waited > seconds)
             return false;
-        if (waited < EAGER_SECONDS)
-            sched_yield();
-        else
-            nanosleep(&(struct timespec){.tv_nsec = NAP_NANOSECONDS}, NULL);
+        const double nap = fmin(0.5 * waited, LONGEST_NAP_SECONDS);
+        if (waited > EAGER_SECONDS)
+            nanosleep(&(struct timespec){.tv_nsec = (long)(1e9 * nap)}, NULL);
     }
     return true;
 }

@@ -4,7 +4,7 @@
 
 #include <stdatomic.h>
 
-enum { BLOCKS_PER_PARCEL = 16, HOPELESS_FAILURES = 100 };
+enum { HOPELESS_FAILURES = 100 };
 
 struct collector {
     pipeline_job *job;

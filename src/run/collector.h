@@ -7,6 +7,8 @@
 #define SQUALL_RUN_COLLECTOR_H
 #include "run/job.h"
 
+enum { BLOCKS_PER_PARCEL = 16 };
+
 typedef struct collector collector;
 
 /* NULL when memory is out. The job may change its range between runs. */

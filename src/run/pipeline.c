@@ -9,7 +9,7 @@
 /* Blocks are sized to stay in the cache as text. They end at multiples of their size, whatever the
  * number of threads and the first event, since compressed files depend on where they end. */
 enum { LEPTON_BLOCK = SOURCE_MAX_LOAD, HADRON_BLOCK = 16, SLOTS_PER_THREAD = 3 };
-enum { PROGRESS_NANOSECONDS = 100000000, STACK_BYTES = 8 << 20 };
+enum { SECOND = 1000000000, PROGRESS_NANOSECONDS = SECOND / 10, STACK_BYTES = 8 << 20 };
 
 typedef struct {
     bool ready;
@@ -33,9 +33,9 @@ struct pipeline {
     pthread_mutex_t loading; /* held while a block is claimed and loaded; taken before `lock` */
     uint64_t next_event, end_event;
 
-    pthread_mutex_t lock; /* for all below, and for the slots' `ready` */
-    pthread_cond_t slot_freed, worker_done;
-    uint64_t claimed, written; /* blocks */
+    pthread_mutex_t lock;            /* for all below, and for the slots' `ready` */
+    pthread_cond_t slot_freed, news; /* for the workers, and for the supervisor */
+    uint64_t claimed, written;       /* blocks */
     bool writing, dropping;
     int running;
 };
@@ -74,12 +74,10 @@ static block_slot *claim_block(pipeline_thread *self)
     return slot;
 }
 
-/* Hands in a block, and passes on all that are next in order unless another thread is at it. Those
- * that the collector no longer wants are dropped. */
-static void deliver_block(pipeline *line, block_slot *filled)
+/* Passes on all blocks that are next in order, unless another thread is at it. Those that the
+ * collector no longer wants are dropped. The lock is held on entry and on return. */
+static void pass_on(pipeline *line)
 {
-    pthread_mutex_lock(&line->lock);
-    filled->ready = true;
     while (!line->writing && line->slots[line->written % line->n_slots].ready) {
         block_slot *slot = &line->slots[line->written % line->n_slots];
         if (!line->dropping) {
@@ -95,6 +93,18 @@ static void deliver_block(pipeline *line, block_slot *filled)
         line->written++;
         pthread_cond_broadcast(&line->slot_freed);
     }
+}
+
+/* Among ranks the collector waits for messages. That is left to the supervisor, so that the workers
+ * run ahead and no rank waits for another's slow parcel. */
+static void deliver_block(pipeline *line, block_slot *filled)
+{
+    pthread_mutex_lock(&line->lock);
+    filled->ready = true;
+    if (line->job->ranks)
+        pthread_cond_signal(&line->news);
+    else
+        pass_on(line);
     pthread_mutex_unlock(&line->lock);
 }
 
@@ -108,37 +118,45 @@ static void *work(void *argument)
     }
     pthread_mutex_lock(&line->lock);
     line->running--;
-    pthread_cond_signal(&line->worker_done);
+    pthread_cond_signal(&line->news);
     pthread_mutex_unlock(&line->lock);
     return NULL;
 }
 
-static struct timespec next_report_time(void)
+static int64_t clock_nanoseconds(void)
 {
     struct timespec time;
     clock_gettime(CLOCK_REALTIME, &time);
-    time.tv_nsec += PROGRESS_NANOSECONDS;
-    time.tv_sec += time.tv_nsec / 1000000000;
-    time.tv_nsec %= 1000000000;
-    return time;
+    return (int64_t)time.tv_sec * SECOND + time.tv_nsec;
 }
 
-/* Reports progress until the workers are done. */
+/* Reports progress, and among ranks passes blocks on, until the workers are done. */
 static void supervise(pipeline *line)
 {
     const pipeline_job *job = line->job;
+    int64_t due = clock_nanoseconds() + PROGRESS_NANOSECONDS;
     pthread_mutex_lock(&line->lock);
-    while (line->running > 0) {
-        const struct timespec deadline = next_report_time();
-        if (pthread_cond_timedwait(&line->worker_done, &line->lock, &deadline) == 0 ||
-            !job->progress)
+    for (pass_on(line); line->running > 0; pass_on(line)) {
+        pthread_cond_timedwait(&line->news, &line->lock,
+                               &(struct timespec){due / SECOND, due % SECOND});
+        const int64_t now = clock_nanoseconds();
+        if (now < due)
             continue;
+        due = now + PROGRESS_NANOSECONDS;
         pthread_mutex_unlock(&line->lock);
-        if (!job->progress(job->context, collector_done(line->gathered), job->count))
+        if (job->progress &&
+            !job->progress(job->context, collector_done(line->gathered), job->count))
             line->stopping = true;
         pthread_mutex_lock(&line->lock);
     }
     pthread_mutex_unlock(&line->lock);
+}
+
+static int slots_for(const pipeline_job *job)
+{
+    if (job->ranks)
+        return SLOTS_PER_THREAD * job->threads + BLOCKS_PER_PARCEL;
+    return job->threads == 1 ? 1 : SLOTS_PER_THREAD * job->threads;
 }
 
 pipeline *pipeline_create(const chain *links, pipeline_job *job, arena *memory)
@@ -149,12 +167,12 @@ pipeline *pipeline_create(const chain *links, pipeline_job *job, arena *memory)
     *line = (pipeline){
         .job = job,
         .block_size = beams_are_hadrons(&links->source.beams) ? HADRON_BLOCK : LEPTON_BLOCK,
-        .n_slots = job->threads == 1 ? 1 : SLOTS_PER_THREAD * job->threads,
+        .n_slots = slots_for(job),
         .threads = ARENA_NEW(memory, pipeline_thread, job->threads),
         .loading = PTHREAD_MUTEX_INITIALIZER,
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .slot_freed = PTHREAD_COND_INITIALIZER,
-        .worker_done = PTHREAD_COND_INITIALIZER,
+        .news = PTHREAD_COND_INITIALIZER,
     };
     line->slots = ARENA_NEW(memory, block_slot, line->n_slots);
     line->gathered = collector_create(links, job, line->block_size, memory);
