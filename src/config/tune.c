@@ -52,12 +52,20 @@ static squall_status adopt(settings *config, const settings *tuned, const settin
     return SQUALL_OK;
 }
 
-static const char *tune_name(const settings *config)
+static const char *shower_tune_name(const settings *config)
 {
     const bool merged_at_nlo = strcmp(config->accuracy, "nlo") == 0 && config->merging_jets > 0 &&
                                strcmp(config->merging_scheme, "none") != 0;
     return merged_at_nlo && strcmp(config->shower_model, "dipole") == 0 ? "nlo_merging"
                                                                         : config->shower_model;
+}
+
+static squall_status read_built_in(settings *tuned, const char *name, squall_error *err)
+{
+    for (const char *const *tune = data_tunes; *tune; tune += 2)
+        if (strcmp(tune[0], name) == 0)
+            return card_read_text(tuned, tune[1], tune[0], err);
+    return SQUALL_OK;
 }
 
 static squall_status apply(settings *config, arena *scratch, squall_error *err)
@@ -70,12 +78,11 @@ static squall_status apply(settings *config, arena *scratch, squall_error *err)
         TRY(read_file(own, config->tune.items[k], config->origins[SETTING_INDEX_tune], err));
     TRY(adopt(config, own, NULL, err));
 
-    settings *of_shower = own + 1;
-    TRY(settings_init(of_shower, scratch, err));
-    for (const char *const *tune = data_tunes; *tune; tune += 2)
-        if (strcmp(tune[0], tune_name(config)) == 0)
-            TRY(card_read_text(of_shower, tune[1], tune[0], err));
-    return adopt(config, of_shower, own, err);
+    settings *of_models = own + 1;
+    TRY(settings_init(of_models, scratch, err));
+    TRY(read_built_in(of_models, shower_tune_name(config), err));
+    TRY(read_built_in(of_models, config->hadronization_model, err));
+    return adopt(config, of_models, own, err);
 }
 
 squall_status tune_apply(settings *config, squall_error *err)

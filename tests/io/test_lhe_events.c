@@ -81,7 +81,8 @@ TEST(our_own_files_read_back)
     for (int k = 0; k < COUNT_OF(names); k++) {
         const lhe_reading reading = testing_read_lhe(TOPS);
         const run_description run = {
-            reading.source.beams, 1, reading.source.weight_names, 5.0, 1.0, "1", "cuts: <init>"};
+            reading.source.beams, 1,   reading.source.weight_names, 5.0, 1.0, "1",
+            "cuts: <init>",       NULL};
         output *file;
         CHECK_OK(
             output_open(testing_memory(), testing_path(names[k]), &run, &file, &testing_error));
