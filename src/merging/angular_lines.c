@@ -169,11 +169,16 @@ static void insert_gluon(merger_work *work, const history_line *line,
     state_assign(&work->state, &state);
 }
 
-static bool makes_jet(const merger_work *work, bool initial, const truncated_branching *made)
+static bool makes_jet(const merger_work *work, const history_line *line,
+                      const truncated_branching *made)
 {
+    if (line->k < 2)
+        return made->pt2 > square(work->cut);
     const jet_measure *measure = &work->self->measure;
-    const double harder = max_of(made->zbar, 1.0 - made->zbar);
-    return made->pt2 > square(initial ? work->cut : work->cut * harder * measure_radius(measure));
+    const vec4 p = measure_view(measure, work->past.states[line->i]->particles[line->k].p);
+    return shower_kt2(made->pt2, made->zbar,
+                      measure_is_durham(measure) ? 0.25 / square(p.e) : 0.0) >
+           square(work->cut * measure_radius(measure));
 }
 
 /* An external line is evolved only as far as it can make a jet: the rest is its own shower's. A
@@ -189,7 +194,7 @@ static bool evolve_line(merger_work *work, history_line line, rng_state *rng)
         internal ? work->lines.nodes[line.end].t
                  : square(work->cut * min_of(measure_radius(&work->self->measure), 1.0));
     for (truncated_branching made; truncated_next(work->showers, &line.evolution, floor, &made);) {
-        if (makes_jet(work, initial, &made))
+        if (makes_jet(work, &line, &made))
             return false;
         const double after = initial ? made.t : square(1.0 - made.zbar) * made.t;
         if (internal && !made.changes_flavour && after > floor) {

@@ -106,6 +106,7 @@ void veto_watch(jet_veto *veto, event *ev, bool again)
     if (veto->kind == SKIP_ANY) {
         veto->guard.initial_limit2 = square(veto->info->cut);
         veto->guard.final_limit2 = square(veto->info->cut * measure_radius(veto->jets.measure));
+        veto->guard.durham = measure_is_durham(veto->jets.measure);
     }
     ev->info.merging.guard = veto->info->cut > 0.0 ? &veto->guard : NULL;
 }

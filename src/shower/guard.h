@@ -14,12 +14,21 @@ struct shower_guard {
     /* For the models that shower a system at once, and so offer no branchings. If not 0, these are
      * vetoes on the pT^2 of an initiator's emission, and on the kt^2 of a final branching. */
     double initial_limit2, final_limit2;
-    bool idle; /* the system is only read: see angular/truncated.h */
+    bool durham; /* that kt is Durham's */
+    bool idle;   /* the system is only read: see angular/truncated.h */
 };
 
 /* shower_next and shower_branch, under the event's guard. False if there is no branching above
  * t_min, or if the guard has stopped the evolution. */
 bool shower_step(shower_work *work, double t_min, shower_branching *made);
+
+/* The kt^2 of two massless daughters, the second of which has the light-cone fraction zbar. With
+ * `spread` = 1 / (2 E)^2 it is Durham's at any angle, and with 0 its collinear limit. */
+static inline double shower_kt2(double pt2, double zbar, double spread)
+{
+    const double z = 1.0 - zbar, first = z + spread * pt2 / z, second = zbar + spread * pt2 / zbar;
+    return pt2 * min_of(first, second) / (z * zbar * max_of(first, second));
+}
 
 static inline bool shower_was_stopped(const event *ev)
 {

@@ -22,7 +22,8 @@ typedef struct {
     double m;
     double log_t;          /* how far it has come down */
     double limit2;         /* the pT^2 that it may not exceed; 0 if it does not radiate */
-    double kt_limit2;      /* if not 0, likewise for pT^2 / max(z, zbar)^2 in the final state */
+    double kt_limit2;      /* if not 0, likewise for shower_kt2 in the final state, */
+    double spread;         /* which takes this */
     double max_virtuality; /* that there is room for, in the final state */
     double widest;         /* if not 0, no branching ordered in Q^2 is accepted above this q~^2 */
     double cone[2];        /* the q~^2 of its colour partners; a quark has the same twice */

@@ -52,6 +52,7 @@ jet_line jet_line_of(const jet_shower *jets, int parton)
                       .log_t = work->shower->log_max,
                       .limit2 = radiates ? min_of(exp(own->log_limit), veto2) : 0.0,
                       .kt_limit2 = guard ? guard->final_limit2 : 0.0,
+                      .spread = guard && guard->durham ? 0.25 / square(own->p.e) : 0.0,
                       .max_virtuality = INFINITY,
                       .cone = {INFINITY, INFINITY}};
 }

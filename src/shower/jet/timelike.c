@@ -4,6 +4,7 @@
  * linear in ln t. The overestimate is 2 C / zbar down to there, and T_R for each flavour, with the
  * coupling at the cut-off. Its integral is quadratic in L, so a trial takes one root. */
 #include "model/qcd.h"
+#include "shower/guard.h"
 #include "shower/jet/line.h"
 
 /* z zbar <= 1/4. */
@@ -46,7 +47,8 @@ static bool is_resolved(const jet_shower *jets, const jet_line *line, jet_branch
           out->virtuality < line->max_virtuality))
         return false;
     out->angle = line->by_angle ? out->t : out->t / product;
-    return line->kt_limit2 == 0.0 || out->pt2 < line->kt_limit2 * square(max_of(out->z, out->zbar));
+    return line->kt_limit2 == 0.0 ||
+           shower_kt2(out->pt2, out->zbar, line->by_angle ? line->spread : 0.0) < line->kt_limit2;
 }
 
 /* Most trials fail for their coupling, which can be told before any exponential is taken: a gluon
@@ -158,6 +160,7 @@ void timelike_daughters(const jet_line *line, const jet_branching *branching, je
         out[i].corrected = false;
         out[i].m = sqrt(branching->m2[i]);
         out[i].energy *= fractions[i];
+        out[i].spread /= square(fractions[i]);
         for (int own = 0; own < 2; own++) {
             const double inherited = quark    ? line->cone[i == 1 ? slot : 1 - slot]
                                      : i == 0 ? line->cone[own]
