@@ -1,12 +1,16 @@
 /* additive.c: NL3 and UNLOPS, which take the first two orders out of a leading-order merged sample
  * and add NLO in their place. Lavesson and Lonnblad, arXiv:0811.2912; Lonnblad and Prestel,
- * arXiv:1211.7278. With w the weight of CKKW-L or UMEPS and K the core's K factor, a multiplicity
- * is
+ * arXiv:1211.7278. With w the weight of CKKW-L or UMEPS, a multiplicity is
  *
  *     Bbar + H + B (K w - K - w_1),
  *
  * where Bbar and H are exclusive. The papers have separate samples for the first term and the last;
- * here one event has their sum, so that most negative weights never appear. */
+ * here one event has their sum, so that most negative weights never appear.
+ *
+ * K is beyond NLO. In NL3 it is the core's K factor, without which the no-emission probabilities
+ * would not make room for the corrections to jets; hard emissions above NLO, which no such
+ * probability makes room for, do not get it. UNLOPS keeps the total by subtraction, and has K = 1.
+ */
 #include "merging/nlo/work.h"
 
 #include <limits.h>
@@ -28,7 +32,7 @@ static bool prepare_nlo(nlo_merging_work *work, bool exclusive, rng_state *rng)
 
 static void weigh_nl3(const nlo_merging_work *work, const variation *varied, double factors[PLACES])
 {
-    const double k = work->self->k_factor;
+    const double k = 1.0 + (work->self->k_factor - 1.0) * work_soft_share(work);
     if (!work->is_remainder)
         factors[0] = k * work_reweight(work, varied) * work_probability(work, varied);
     if (work_is_at_nlo(work))
@@ -38,8 +42,12 @@ static void weigh_nl3(const nlo_merging_work *work, const variation *varied, dou
 
 static bool prepare_nl3(nlo_merging_work *work, rng_state *rng)
 {
-    return work_is_at_nlo(work) ? prepare_nlo(work, work->jets < work->self->rules->jets, rng)
-                                : merger_survives(work->base, rng);
+    if (work_is_at_nlo(work))
+        return prepare_nlo(work, work->jets < work->self->rules->jets, rng);
+    if (!merger_survives(work->base, rng))
+        return false;
+    work_load_first_real(work);
+    return true;
 }
 
 /* The steps back, beyond so many, to the nearest state above the cut; 0 if there is none. */
@@ -95,7 +103,6 @@ const nlo_merging_scheme nl3_scheme = {"nl3",
                                        .vary = work_vary_showers};
 const nlo_merging_scheme unlops_scheme = {"unlops",
                                           FURTHER_JET_EXCLUDED,
-                                          .has_k_factor = true,
                                           .electroweak_above = INT_MAX,
                                           .prepare = prepare_unlops,
                                           .weigh = weigh_unlops,

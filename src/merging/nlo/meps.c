@@ -33,12 +33,9 @@ static bool prepare_born(nlo_merging_work *work, rng_state *rng)
  *     k = Btilde / B (1 - H / R) + H / R. */
 static void prepare_k_factor(nlo_merging_work *work, rng_state *rng)
 {
-    const history *past = &work->base->past;
-    const int steps = work->jets - work->self->jets;
-    if (past->kind == HISTORY_ELECTROWEAK || steps > past->n)
+    if (!work_load_first_real(work))
         return;
-    work_load_real(work, past->n - steps + 1, work->self->jets);
-    work_shorten(work, steps);
+    work_shorten(work, work->jets - work->self->jets);
     if (work->hard_share == 1.0 || !work_load_born(work))
         return;
     correct(work, rng);
@@ -57,9 +54,8 @@ static bool prepare(nlo_merging_work *work, rng_state *rng)
 
 static void weigh(const nlo_merging_work *work, const variation *varied, double factors[PLACES])
 {
-    const double soft_share = work_is_at_nlo(work) ? 1.0 : 1.0 - work->hard_share;
     factors[0] = work_reweight(work, varied) * work_probability(work, varied) *
-                 (1.0 + soft_share * work_correction(work, varied));
+                 (1.0 + work_soft_share(work) * work_correction(work, varied));
 }
 
 const nlo_merging_scheme meps_nlo_scheme = {"meps-nlo", FURTHER_JET_VETOED, .prepare = prepare,

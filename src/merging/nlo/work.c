@@ -76,6 +76,16 @@ void work_load_real(nlo_merging_work *work, int i, int jets)
         work->hard_share = nlo_local_hard_share(work->locals[jets], &point, &work->real_scales);
 }
 
+bool work_load_first_real(nlo_merging_work *work)
+{
+    const history *past = &work->base->past;
+    const int steps = work->jets - work->self->jets;
+    if (past->kind == HISTORY_ELECTROWEAK || steps > past->n)
+        return false;
+    work_load_real(work, past->n - steps + 1, work->self->jets);
+    return true;
+}
+
 static double varied_unit(const nlo_merging_work *work, const history *past, int jets,
                           fixed_scales scales, const variation *varied)
 {

@@ -11,7 +11,7 @@ enum { PLACES = 3 };
 typedef struct {
     const char *name;
     further_jet further;   /* below the highest multiplicity */
-    bool has_k_factor;     /* that of the core multiplies the tree level */
+    bool has_k_factor;     /* that of the core multiplies the soft tree level */
     int electroweak_above; /* a history may cluster a boson with more jets than this beyond NLO */
     /* Does all that is random. False drops the event. */
     bool (*prepare)(nlo_merging_work *work, rng_state *rng);
@@ -80,6 +80,16 @@ bool work_emit(nlo_merging_work *work, rng_state *rng);
 
 /* Sets hard_share and real_scales from state i, as a real emission of so many jets. */
 void work_load_real(nlo_merging_work *work, int i, int jets);
+
+/* The same for an event above NLO, from the first such state of its history. False if that does not
+ * come from a state at NLO. */
+bool work_load_first_real(nlo_merging_work *work);
+
+/* The share of the event that a K factor multiplies: a hard real emission has none at NLO. */
+static inline double work_soft_share(const nlo_merging_work *work)
+{
+    return work_is_at_nlo(work) ? 1.0 : 1.0 - work->hard_share;
+}
 
 /* The merging weight's couplings and densities under a variation, over the event's own. For an H
  * event they are those of its Born state, and its emission stays at fixed order. */
