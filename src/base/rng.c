@@ -1,7 +1,8 @@
 #include "base/rng.h"
 
-void rng_philox(uint32_t counter[4], uint32_t key0, uint32_t key1)
+static inline void philox(uint32_t counter[4], uint32_t key0, uint32_t key1)
 {
+#pragma GCC unroll 10
     for (int round = 0; round < 10; round++) {
         const uint64_t first = (uint64_t)0xD2511F53U * counter[0];
         const uint64_t second = (uint64_t)0xCD9E8D57U * counter[2];
@@ -14,12 +15,18 @@ void rng_philox(uint32_t counter[4], uint32_t key0, uint32_t key1)
     }
 }
 
+void rng_philox(uint32_t counter[4], uint32_t key0, uint32_t key1)
+{
+    philox(counter, key0, key1);
+}
+
 rng_state rng_stream(uint64_t seed, uint64_t index, uint32_t purpose, uint32_t attempt)
 {
     rng_state rng;
+#pragma GCC unroll 2
     for (uint32_t half = 0; half < 2; half++) {
         uint32_t block[4] = {(uint32_t)index, (uint32_t)(index >> 32), purpose, 2 * attempt + half};
-        rng_philox(block, (uint32_t)seed, (uint32_t)(seed >> 32));
+        philox(block, (uint32_t)seed, (uint32_t)(seed >> 32));
         rng.s[2 * half] = (uint64_t)block[0] << 32 | block[1];
         rng.s[2 * half + 1] = (uint64_t)block[2] << 32 | block[3];
     }
