@@ -1,4 +1,4 @@
-"""NLO: fixed order against Sherpa, both matchings against fixed order, and their weights."""
+"""NLO: fixed order against Sherpa and MadGraph, both matchings against it, and their weights."""
 
 import math
 from typing import Any
@@ -73,7 +73,7 @@ def main() -> None:
     for name, case in cases.of_accuracy("nlo").items():
         precision = min(case["error_pb"] / case["pb"], 0.003)
         ours = pair(result("xsec", cases.words(case), precision))
-        compare(verdicts, f"{name}, Squall and Sherpa", ours, (case["pb"], case["error_pb"]))
+        compare(verdicts, f"{name}, Squall and the peer", ours, (case["pb"], case["error_pb"]))
     for name in MATCHED:
         check_matched(verdicts, name)
     verdicts.finish()
