@@ -8,11 +8,11 @@ import re
 import subprocess
 from pathlib import Path
 
-from merging_mlm import pythia_program
+from merging_mlm import compare_shares, pythia_program
 from support import Verdicts, last_json, peer, results, squall
 
 FOLDER = results("merging_fxfx")
-JETS, PTJ, CUT, LIMIT = 1, 10, 25, 0.15
+JETS, PTJ, CUT = 1, 10, 25
 SCRIPT = """generate p p > w+ [QCD] @0
 add process p p > w+ j [QCD] @1
 output w -f
@@ -56,12 +56,8 @@ def main() -> None:
     theirs = last_json([pythia_program(), copy, CUT, JETS, PTJ])["kept"]
     ours = squall("run", f"lhe={copy}", f"merging.cut={CUT}", "check=true", "-n", len(born))
     verdicts.check(ours["failed_events"] == 0, f"{ours['events']} events pass the event check")
-    for jets, row in enumerate(ours["multiplicities"]):
-        share = theirs[jets] / born.count(jets)
-        verdicts.check(
-            abs(row["efficiency"] / share - 1) < LIMIT,
-            f"{jets} jets: {row['efficiency']:.3f} of {born.count(jets)} kept; Pythia {share:.3f}",
-        )
+    read = [born.count(jets) for jets in range(JETS + 1)]
+    compare_shares(ours["multiplicities"], theirs, read, verdicts)
     verdicts.finish()
 
 

@@ -9,6 +9,7 @@ import re
 import subprocess
 import sys
 from pathlib import Path
+from typing import Any
 
 from support import ROOT, Verdicts, last_json, peer, results, squall
 
@@ -66,17 +67,24 @@ def pythia_program() -> Path:
     return program
 
 
+def compare_shares(
+    rows: list[dict[str, Any]], kept: list[int], read: list[int], verdicts: Verdicts
+) -> None:
+    """`rows` are the multiplicities of Squall's summary, and `kept` is Pythia's count."""
+    for jets, row in enumerate(rows):
+        share = kept[jets] / read[jets]
+        verdicts.check(
+            abs(row["efficiency"] / share - 1) < LIMIT,
+            f"{jets} jets: {row['efficiency']:.3f} of {read[jets]} kept; Pythia {share:.3f}",
+        )
+
+
 def main() -> None:
     verdicts, copy = Verdicts(), FOLDER / "repeated.lhe"
     read = repeat(Path(sys.argv[1]) if len(sys.argv) > 1 else madgraph_sample(), copy)
     theirs = last_json([pythia_program(), copy, CUT, JETS])["kept"]
     ours = squall("xsec", f"lhe={copy}", f"merging={{scheme: mlm, cut: {CUT}}}")["multiplicities"]
-    for jets, row in enumerate(ours):
-        share = theirs[jets] / read[jets]
-        verdicts.check(
-            abs(row["efficiency"] / share - 1) < LIMIT,
-            f"{jets} jets: {row['efficiency']:.3f} of {read[jets]} kept; Pythia {share:.3f}",
-        )
+    compare_shares(ours, theirs, read, verdicts)
     verdicts.finish()
 
 

@@ -5,7 +5,7 @@ Usage: merging_nlo.py [totals] [rates] [weak] [score] [lep] [z] [h] [SCHEME]... 
 totals  The cross section beside the inclusive one, and with the cut halved and doubled.
 rates   The rate of one jet at four times the cut, and its scale band beside that of LO merging.
 weak    That rate at a quarter of the coupling, where what lies beyond NLO is small.
-score   The `z` scorecard of meps-nlo beside those of LO merging and of MC@NLO.
+score   The `z` scorecard of meps-nlo beside those of the other schemes, LO merging and MC@NLO.
 """
 
 import math
@@ -168,7 +168,7 @@ def check_score(name: str, schemes: list[str], verdicts: Verdicts) -> None:
     if name != "z" or "meps-nlo" not in schemes:
         return
     setups = {
-        "meps-nlo": ["accuracy=nlo", "merging.jets=3"],
+        **{s: ["accuracy=nlo", "merging.jets=3", f"merging.scheme={s}"] for s in schemes},
         "ckkw-l": ["merging.jets=3"],
         "mcatnlo": ["accuracy=nlo"],
     }

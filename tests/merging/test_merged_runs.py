@@ -1,14 +1,10 @@
-"""Merged samples, through the command. The path of the program is in SQUALL."""
+"""Merged samples, through the command."""
 
-import json
 import math
-import os
-import subprocess
-import tempfile
 import unittest
-from pathlib import Path
 
-EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
+from merged_case import EXAMPLES, MergedCase
+
 ROUGH = ["integration.precision=0.02", "integration.cache=cache"]
 LEP = [EXAMPLES / "lep.yaml", *ROUGH]
 Z = [EXAMPLES / "z.yaml", *ROUGH]
@@ -22,19 +18,7 @@ add process p p > mu+ mu- j / h QED=2 @1
 """
 
 
-class Merging(unittest.TestCase):
-    @classmethod
-    def setUpClass(cls):
-        folder = tempfile.TemporaryDirectory()
-        cls.addClassCleanup(folder.cleanup)
-        cls.folder = Path(folder.name)
-
-    def squall(self, *words, status=0):
-        command = [os.environ["SQUALL"], *map(str, words), "--json"]
-        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True)
-        self.assertEqual(done.returncode, status, done.stderr)
-        return done.stderr if status else json.loads(done.stdout)
-
+class Merging(MergedCase):
     def assert_same_total(self, found, expected, beyond_errors=0.0):
         error = math.hypot(found["cross_section_error_pb"], expected["cross_section_error_pb"])
         total = expected["cross_section_pb"]

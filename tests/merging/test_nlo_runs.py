@@ -1,15 +1,11 @@
-"""Samples merged at NLO, through the command. The path of the program is in SQUALL."""
+"""Samples merged at NLO, through the command."""
 
-import json
 import math
-import os
 import re
-import subprocess
-import tempfile
 import unittest
-from pathlib import Path
 
-EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
+from merged_case import EXAMPLES, MergedCase
+
 ROUGH = ["integration.precision=0.03", "integration.cache=cache", "accuracy=nlo"]
 LEP = [EXAMPLES / "lep.yaml", *ROUGH, "analyses=[]"]
 Z = [EXAMPLES / "z.yaml", *ROUGH, "analyses=[]"]
@@ -24,19 +20,7 @@ add process p p > mu+ mu- j [QCD] @1
 """
 
 
-class MergingAtNlo(unittest.TestCase):
-    @classmethod
-    def setUpClass(cls):
-        folder = tempfile.TemporaryDirectory()
-        cls.addClassCleanup(folder.cleanup)
-        cls.folder = Path(folder.name)
-
-    def squall(self, *words, status=0):
-        command = [os.environ["SQUALL"], *map(str, words), "--json"]
-        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True)
-        self.assertEqual(done.returncode, status, done.stderr)
-        return done.stderr if status else json.loads(done.stdout)
-
+class MergingAtNlo(MergedCase):
     def assert_total(self, found, expected, beyond_errors):
         delta = 3 * found["cross_section_error_pb"] + beyond_errors * expected
         self.assertAlmostEqual(found["cross_section_pb"], expected, delta=delta)
