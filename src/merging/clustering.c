@@ -105,7 +105,7 @@ static void offer(listing *list, clustering step, splitting kind)
     find_variables(&step);
     if (step.electroweak)
         step.t = max_of(step.t, step.at.mj2);
-    if (leaves_singlet(list->state, &step))
+    if (!list->rules->is_matched && leaves_singlet(list->state, &step))
         step.rise = dipole_restart_factor(&step.at) - 1.0;
     step.weight = weight_of(&step, kind);
     if (step.t > 0.0 && step.weight > 0.0 && isfinite(step.weight))

@@ -7,6 +7,7 @@
 typedef struct {
     int flavours;       /* of the quarks that may have been emitted */
     bool global_recoil; /* as the setting shower.recoil */
+    bool is_matched;    /* emissions are those of NLO matching, which never restart higher up */
 } clustering_rules;
 
 typedef struct {

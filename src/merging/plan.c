@@ -146,7 +146,8 @@ squall_status plan_create(arena *memory, const settings *config, const standard_
         (history_rules){.core = &rules->core,
                         .measure = &rules->measure,
                         .radiation = radiation,
-                        .clusterings = {flavours, strcmp(config->shower_recoil, "global") == 0},
+                        .clusterings = {flavours, strcmp(config->shower_recoil, "global") == 0,
+                                        rules->scheme->at_nlo},
                         .electroweak = beams_are_hadrons(beams) && !rules->scheme->subtracts};
     return read_generation_cuts(config, plan, err);
 }

@@ -88,8 +88,9 @@ static clustering check_inverse(const parton_state *before, const parton_state *
 static void undo_showers(const char *card, int beam, const hard_leg *legs, int seen[4][4])
 {
     shower_bench *bench = showering_bench(card, beam, beam == PDG_PROTON ? 13000.0 : 500.0);
-    const clustering_rules rules = {PDG_BOTTOM,
-                                    strcmp(bench->config->shower_recoil, "global") == 0};
+    const clustering_rules rules = {.flavours = PDG_BOTTOM,
+                                    .global_recoil =
+                                        strcmp(bench->config->shower_recoil, "global") == 0};
     const double x = beam == PDG_PROTON ? 0.05 : 1.0;
     for (int i = 0; i < 400; i++) {
         showering_event(bench, legs, x, x, 300.0);
