@@ -39,7 +39,7 @@ EMPTY_IN_RIVET = re.compile(
     r"/ATLAS_2017_I1509919/d(1[5-9]|20)-x01-y01 59|/JADE_OPAL_2000_I513337/d(16|18|23)-x01-y04 [01]"
 )
 # These are not equal, but near: the sum of the differences, as a share of the sum of the bins.
-NEAR = {"ATLAS_2020_I1790256": 0.02, "ATLAS_2011_I882984": 0.001}
+NEAR = {"ATLAS_2020_I1790256": 0.01, "ATLAS_2011_I882984": 0.001}
 
 
 def judge(analysis: str, histograms: dict[str, Any], verdicts: Verdicts) -> None:

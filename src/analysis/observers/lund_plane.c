@@ -1,6 +1,7 @@
 /* lund_plane.c: the primary Lund plane (Dreyer, Salam and Soyez, arXiv:1807.04758) of the charged
- * particles in the two leading jets, as ATLAS measures it in arXiv:2004.03540. They are clustered
- * by Cambridge/Aachen, and the harder branch is followed back. It counts jets. */
+ * particles in the two leading jets, as ATLAS measures it in arXiv:2004.03540. Those of a jet, less
+ * the muons, are clustered into one by Cambridge/Aachen, and the harder branch is followed back. It
+ * counts jets. */
 #include "analysis/observer.h"
 #include "analysis/particle_jets.h"
 
@@ -26,7 +27,7 @@ static void *create_work(const observation *self, event_view *view, arena *memor
     lund_work *work = ARENA_NEW(memory, lund_work, 1);
     if (!work)
         return NULL;
-    const jet_definition definition = {JETS_CAMBRIDGE, self->options.radius};
+    const jet_definition definition = {JETS_CAMBRIDGE, 2.0 * self->options.radius};
     *work = (lund_work){particle_jets_share(view, memory, &self->options),
                         jets_create(memory, definition, EVENT_MAX_PARTICLES),
                         ARENA_NEW(memory, jet, EVENT_MAX_PARTICLES)};
@@ -39,7 +40,7 @@ static void record_jet(lund_work *work, vec4 axis, double radius, event_view *vi
     int n = 0;
     for (const track *each = view->tracks; each < view->tracks + n_tracks; each++)
         if ((radius > 0.5 * PI || axis.x * each->p.x + axis.y * each->p.y > 0.0) &&
-            distance_between(axis, each->p) < radius)
+            distance_between(axis, each->p) < radius && abs(each->kind->pdg) != PDG_MUON)
             view->scratch[n++] = each->p;
     jets_cluster(work->angular, view->scratch, n);
     if (jets_inclusive(work->angular, 0.0, work->tops) == 0)
