@@ -15,7 +15,7 @@ from typing import Any
 
 from support import ROOT, SQUALL, Verdicts, last_json, peer, results
 
-REQUIRED_RATIO = 5.0
+REQUIRED_RATIO, REQUIRED_GAIN = 10.0, 1.9
 MULTIPLICITY_TOLERANCE = 0.15  # so that the two programs do like work
 ROUNDS = 3
 FOLDER = results("events")
@@ -106,7 +106,7 @@ def check_scaling(name: str, events: int, verdicts: Verdicts) -> None:
         return float(usage.summary["events_per_s"])
 
     gain = statistics.median(rate(2) / rate(1) for _ in range(ROUNDS))
-    verdicts.check(gain >= 1.8, f"{name}, HepMC: two threads give {gain:.2f} times one")
+    verdicts.check(gain >= REQUIRED_GAIN, f"{name}, HepMC: two threads give {gain:.2f} times one")
 
 
 def check_start(name: str, limit_s: float, verdicts: Verdicts) -> None:
