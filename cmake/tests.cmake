@@ -38,6 +38,16 @@ foreach(script ${scripts})
     ${Python3_EXECUTABLE} ${script})
 endforeach()
 
+if(SQUALL_SANITIZE MATCHES "address")
+  set(runtime libasan.so)
+  if(CMAKE_C_COMPILER_ID STREQUAL Clang)
+    set(runtime libclang_rt.asan-${CMAKE_SYSTEM_PROCESSOR}.so)
+  endif()
+  execute_process(COMMAND ${CMAKE_C_COMPILER} -print-file-name=${runtime}
+    OUTPUT_VARIABLE runtime OUTPUT_STRIP_TRAILING_WHITESPACE)
+  set_tests_properties(test_package PROPERTIES ENVIRONMENT SQUALL_SANITIZER_RUNTIME=${runtime})
+endif()
+
 # The longest tests start first, so that no core waits for them at the end.
 set_tests_properties(test_command nlo_cross_sections test_nlo_runs test_merged_runs test_tune
   PROPERTIES COST 100)

@@ -19,8 +19,10 @@ static void list_relatives(const squall_event *ev, int at, bool mothers, char *t
     const char *between = count == 2 ? "," : count == last - first + 1 ? "-" : "..";
     if (count > 1)
         snprintf(text, room, "%d%s%d", first, between, last);
+    else if (count == 1)
+        snprintf(text, room, "%d", first);
     else
-        snprintf(text, room, count ? "%d" : "", first);
+        *text = '\0';
 }
 
 static void print_particle(const squall_generator *generator, const squall_event *ev, int i)

@@ -18,11 +18,10 @@ SYSTEM_PYTHON = "/usr/bin/python3"
 if not importlib.util.find_spec("numpy") and sys.executable != SYSTEM_PYTHON:
     os.execv(SYSTEM_PYTHON, [SYSTEM_PYTHON, *sys.argv])
 # A library under the address sanitizer needs that to be loaded first. Python itself leaks.
-NEEDED = subprocess.run(["ldd", LIBRARY], capture_output=True, text=True).stdout.split()
-SANITIZER = [word for word in NEEDED if "/libasan" in word]
-if SANITIZER and "LD_PRELOAD" not in os.environ:
-    os.environ.update(LD_PRELOAD=SANITIZER[0], ASAN_OPTIONS="detect_leaks=0")
+if sanitizer := os.environ.pop("SQUALL_SANITIZER_RUNTIME", None):
+    os.environ.update(LD_PRELOAD=sanitizer, ASAN_OPTIONS="detect_leaks=0")
     os.execv(sys.executable, [sys.executable, *sys.argv])
+os.environ.pop("LD_PRELOAD", None)  # the program has its own copy
 os.environ.update(SQUALL_LIBRARY=str(LIBRARY), OPENBLAS_NUM_THREADS="1")
 sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "python"))
 

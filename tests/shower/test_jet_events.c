@@ -262,8 +262,8 @@ TEST(a_variation_reproduces_a_run_with_its_setting)
     static const char *const CARDS[] = {
         "cutoff: {initial: 3, final: 3}",
         "cutoff: {initial: 3, final: 3}, scale_factor: {initial: 3, final: 3}",
-        "cutoff: {initial: 3, final: 3}, variations: ['scale_factor.initial=3 "
-        "scale_factor.final=3']"};
+        ("cutoff: {initial: 3, final: 3}, variations: ['scale_factor.initial=3 "
+         "scale_factor.final=3']")};
     for (int k = 0; k < 4; k++) {
         estimate found[COUNT_OF(CARDS)];
         for (int i = 0; i < COUNT_OF(CARDS); i++)
