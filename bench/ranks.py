@@ -36,8 +36,8 @@ def run(ranks: int, name: str, words: list[Any], endings: list[str]) -> dict[str
     return last_json([*launcher, SQUALL, "run", *card, "-j", 1, *words, *outputs, "--json"])
 
 
-def compare(name: str, words: list[Any], endings: list[str]) -> tuple[bool, float, float]:
-    """Whether files and cross sections are the same, and the rates of one rank and of two."""
+def compare(name: str, words: list[Any], endings: list[str]) -> tuple[bool, float]:
+    """Whether files and cross sections are the same, and the ratio of the rates."""
     one, two = (run(ranks, name, words, endings) for ranks in (1, 2))
     same = one["cross_section_pb"] == two["cross_section_pb"]
     for ending in endings:
@@ -45,7 +45,7 @@ def compare(name: str, words: list[Any], endings: list[str]) -> tuple[bool, floa
         same &= filecmp.cmp(*paths, shallow=False)
         for path in paths:
             path.unlink()
-    return same, one["events_per_s"], two["events_per_s"]
+    return same, two["events_per_s"] / one["events_per_s"]
 
 
 def main() -> None:
@@ -58,8 +58,8 @@ def main() -> None:
     for name, events in {} if "--equality" in sys.argv else RATES.items():
         for endings in ["yoda"], ["yoda", "hepmc.zst"]:
             rounds = [compare(name, ["-n", events], endings) for _ in range(ROUNDS)]
-            same = all(equal for equal, _, _ in rounds)
-            gains = sorted(two / one for _, one, two in rounds)
+            same = all(equal for equal, _ in rounds)
+            gains = sorted(gain for _, gain in rounds)
             ratio = statistics.median(gains)
             text = f"{name} into {' and '.join(endings)}: {ratio:.2f} times the rate"
             verdicts.check(same and ratio >= 1.8, f"{text} ({gains[0]:.2f} to {gains[-1]:.2f})")
