@@ -104,7 +104,7 @@ typedef struct {
 } amplitude_flow;
 
 /* Draws a leading-colour flow, and resonances that fit it, for one lane of the last evaluation
- * with this workspace, which must have been of this amplitude. */
+ * with this workspace, which must have been of this amplitude. Other lanes may follow. */
 void amplitude_choose_flow(const amplitude *process, amplitude_work *work, int lane, rng_state *rng,
                            amplitude_flow *out);
 

@@ -33,7 +33,7 @@ typedef struct {
     const batch_real (*mixing)[2]; /* for each leg, the phase between its sampled helicities */
     const double *colour_matrix;   /* NULL if the root has one state */
     void *momenta, *values;        /* room for each current's momentum and each complex number */
-    batch_real *flow_weights;      /* out: each flow's square, summed over helicities */
+    batch_real *flow_weights;      /* out, with a matrix: each flow's square, over all helicities */
     batch_real *helicity_weights;  /* out, unless NULL: the first flow's square for each */
     batch_real *sum;               /* out */
     batch_real (*amplitudes)[2];   /* out, if correlated: by flow, then helicity */
@@ -65,6 +65,13 @@ struct amplitude_work {
     batch_vec4 p[AMPLITUDE_MAX_LEGS];
     batch_real mixing[AMPLITUDE_MAX_LEGS][2];
     colour_choice colours;
+
+    /* What the dresser holds, if that is the program of one flow; otherwise `process` is NULL. */
+    struct {
+        const amplitude *process;
+        colour_flow flow;
+        const program *code;
+    } dressed;
 };
 
 /* The leading-colour program of one flow, which lasts until the workspace's next use. */

@@ -113,6 +113,7 @@ void amplitude_evaluate(const amplitude *process, amplitude_work *work, const ba
                             &work->mixing[leg][1].lane[lane]);
         if (!process->colour_matrix) {
             factor *= sample_colours(graph, &rng, &work->colours);
+            work->dressed.process = NULL;
             code = colour_dress(work->dresser, graph, &process->spins, &work->colours);
         }
     }
@@ -131,12 +132,17 @@ void amplitude_correlate(const amplitude *process, const amplitude_work *work, i
 const program *amplitude_dress_flow(const amplitude *process, amplitude_work *work,
                                     colour_flow flow)
 {
+    if (work->dressed.process == process && work->dressed.flow == flow)
+        return work->dressed.code;
     colour_choice choice = {.leading_only = true};
     for (int leg = 0; leg < process->graph.n_legs; leg++) {
         choice.left[leg] = leg;
         choice.right[leg] = flow_next(flow, leg);
     }
-    return colour_dress(work->dresser, &process->graph, &process->spins, &choice);
+    work->dressed.process = process;
+    work->dressed.flow = flow;
+    work->dressed.code = colour_dress(work->dresser, &process->graph, &process->spins, &choice);
+    return work->dressed.code;
 }
 
 void amplitude_evaluate_flow(const amplitude *process, amplitude_work *work, colour_flow flow,

@@ -181,7 +181,8 @@ static void square_amplitudes(const recursion_pass *pass, int lane)
             const vcomplex a = amplitudes[flow * n_helicities + h];
             weight += a.re * a.re + a.im * a.im;
         }
-        simd_store(&pass->flow_weights[flow], lane, weight);
+        if (pass->colour_matrix)
+            simd_store(&pass->flow_weights[flow], lane, weight);
     }
     for (int h = 0; h < n_helicities && pass->helicity_weights; h++)
         simd_store(&pass->helicity_weights[h], lane,

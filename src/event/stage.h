@@ -1,7 +1,7 @@
 /* stage.h: the links of the chain that makes an event: one source, then stages.
  *
  * Each is an object that never changes after start-up and that all threads share, and a workspace
- * for each thread. A workspace carries nothing over from one event to the next. */
+ * for each thread. An event never depends on which ones a workspace has made before. */
 #ifndef SQUALL_EVENT_STAGE_H
 #define SQUALL_EVENT_STAGE_H
 #include "base/rng.h"
@@ -36,12 +36,17 @@ typedef struct {
     bool (*generate)(void *work, event *ev, rng_state *rng);
     /* Likewise adds the next event of the last one's group; see event_info. NULL without groups. */
     void (*generate_partner)(void *work, event *ev, rng_state *rng);
+    /* Both NULL unless events are cheaper when drawn together. The first draws SOURCE_SET_SIZE
+     * independent ones into the workspace. The second is like generate, for the one whose place is
+     * the index modulo that size. Each may be taken again, also after a call of generate. */
+    void (*draw_set)(void *work, rng_state *rng);
+    bool (*take_from_set)(void *work, event *ev);
     /* May be NULL. Asked when generate has failed: an error if the input itself is at fault, which
      * ends the run after the events before this one. */
     squall_status (*fault)(const void *work, squall_error *err);
 } event_source;
 
-enum { SOURCE_MAX_LOAD = 64 };
+enum { SOURCE_MAX_LOAD = 64, SOURCE_SET_SIZE = 16 };
 
 /* A hadronization model: its stage, and the same physics for the decays that go through partons. */
 typedef struct {

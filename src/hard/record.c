@@ -179,10 +179,10 @@ void record_point(const integrand *f, hard_point *point, event *ev)
     set_scales(f, point, ev);
 }
 
-double record_tree(sampler *s, int lane, rng_state *rng, event *ev)
+void record_draw_tree(sampler *s, int lane, rng_state *rng, hard_point *point)
 {
     const integrand *f = s->f;
-    hard_point point = {.part = s->part,
+    *point = (hard_point){.part = s->part,
                         .n_legs = f->parsed.n_legs,
                         .pdg = choose_channel(s, lane, rng)->pdg,
                         .mirrored = s->points.mirrored.lane[lane] > 0.0,
@@ -191,11 +191,9 @@ double record_tree(sampler *s, int lane, rng_state *rng, event *ev)
                         .alpha_s = s->alpha_s.lane[lane],
                         .shower_scale =
                             f->formulas[SHOWER_SCALE] ? s->formulas[SHOWER_SCALE].lane[lane] : 0.0};
-    for (int leg = 0; leg < point.n_legs; leg++)
-        point.lab[leg] = batch_get(&s->lab[leg], lane);
+    for (int leg = 0; leg < point->n_legs; leg++)
+        point->lab[leg] = batch_get(&s->lab[leg], lane);
     for (int leg = 0; leg < 2 && f->pdf; leg++)
-        point.xf[leg] = density_of(s, lane, leg, point.pdg[leg]);
-    amplitude_choose_flow(s->part->amplitude, s->amplitudes, lane, rng, &point.flow);
-    record_point(f, &point, ev);
-    return point.xf[0] * point.xf[1] < 0.0 ? -1.0 : 1.0;
+        point->xf[leg] = density_of(s, lane, leg, point->pdg[leg]);
+    amplitude_choose_flow(s->part->amplitude, s->amplitudes, lane, rng, &point->flow);
 }

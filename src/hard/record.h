@@ -23,9 +23,8 @@ void record_point(const integrand *f, hard_point *point, event *ev);
  * most MAX_LEGS coloured particles. */
 double record_default_start(const beam_pair *beams, const event *ev, double factorization_scale);
 
-/* The same as record_point for one lane of the sampler's last batch at leading order, whose
- * flavours, colour flow and resonances it draws. Returns the sign of the flavour channel's
- * densities. */
-double record_tree(sampler *s, int lane, rng_state *rng, event *ev);
+/* The point of one lane of the sampler's last batch at leading order, with the flavours, colour
+ * flow and resonances that it draws for it. */
+void record_draw_tree(sampler *s, int lane, rng_state *rng, hard_point *point);
 
 #endif

@@ -8,7 +8,7 @@
 
 /* Blocks are sized to stay in the cache as text. They end at multiples of their size, whatever the
  * number of threads and the first event, since compressed files depend on where they end. */
-enum { LEPTON_BLOCK = SOURCE_MAX_LOAD, HADRON_BLOCK = 16, SLOTS_PER_THREAD = 3 };
+enum { LEPTON_BLOCK = SOURCE_MAX_LOAD, HADRON_BLOCK = SOURCE_SET_SIZE, SLOTS_PER_THREAD = 3 };
 enum { SECOND = 1000000000, PROGRESS_NANOSECONDS = SECOND / 10, STACK_BYTES = 8 << 20 };
 
 typedef struct {

@@ -19,6 +19,7 @@ worker *worker_create(const chain *links, worker_goal goal, arena *memory)
         return NULL;
     self->links = links;
     self->goal = goal;
+    self->set = NO_SET;
     self->source_work = links->source.create_work(links->source.object, memory, &self->counts);
     self->source_purpose = rng_purpose("source");
     for (int i = 0; i < links->n_stages; i++) {
@@ -208,13 +209,29 @@ static void begin_event(worker *self)
     self->vetoed = self->misweighted = false;
 }
 
+/* A set has the random stream of its first index. The further trials of a filter are drawn singly,
+ * since most of their sets would go to waste. */
+static bool draw_hard_event(worker *self, uint64_t index)
+{
+    const event_source *source = &self->links->source;
+    event_begin(self->from_source, &source->beams, index);
+    if (!source->draw_set || self->seed != (uint64_t)self->links->config->seed) {
+        rng_state rng = rng_stream(self->seed, index, self->source_purpose, 0);
+        return source->generate(self->source_work, self->from_source, &rng);
+    }
+    if (self->set != index / SOURCE_SET_SIZE) {
+        self->set = index / SOURCE_SET_SIZE;
+        rng_state rng = rng_stream(self->seed, self->set * SOURCE_SET_SIZE, self->source_purpose, 0);
+        source->draw_set(self->source_work, &rng);
+    }
+    return source->take_from_set(self->source_work, self->from_source);
+}
+
 static squall_status make_trial(worker *self, uint64_t index, bool *completed, squall_error *err)
 {
     const event_source *source = &self->links->source;
-    rng_state rng = rng_stream(self->seed, index, self->source_purpose, 0);
-    event_begin(self->from_source, &source->beams, index);
     *completed = self->vetoed = false;
-    if (!source->generate(self->source_work, self->from_source, &rng))
+    if (!draw_hard_event(self, index))
         return source->fault ? source->fault(self->source_work, err) : SQUALL_OK;
     return complete(self, completed, err);
 }

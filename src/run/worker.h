@@ -6,6 +6,8 @@
 
 #include <stdatomic.h>
 
+#define NO_SET UINT64_MAX
+
 typedef enum {
     WORKER_FINISHED,          /* `finished` alone */
     WORKER_FINISHED_AND_HARD, /* also `hard` */
@@ -21,6 +23,7 @@ typedef struct {
     event_checker *checker; /* NULL unless the check is on */
     event *from_source, *hard, *finished;
     uint64_t seed; /* of the present trial */
+    uint64_t set;  /* the number of the set of hard events that the source holds, or NO_SET */
 
     const selection *rules; /* NULL unless events are selected */
     filter_work *filters[SQUALL_STAGES];
