@@ -45,7 +45,7 @@ static inline double two_body_momentum(double m, double m1, double m2)
 {
     if (m <= m1 + m2)
         return 0.0;
-    return sqrt((m - m1 - m2) * (m + m1 + m2) * (m - m1 + m2) * (m + m1 - m2)) / (2.0 * m);
+    return sqrt((m - m1 - m2) * (m + m1 + m2) * (m - m1 + m2) * (m + m1 - m2)) * (0.5 / m);
 }
 
 #endif

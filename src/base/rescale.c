@@ -1,8 +1,10 @@
 #include "base/rescale.h"
 
-/* The energy is convex in the factor, so Newton's method converges. */
+/* For more than two particles by Newton's method, which converges since the energy is convex. */
 static double momentum_factor(const vec4 *p, const double *m, int n, double mass)
 {
+    if (n == 2 && vec4_dot3(p[0], p[0]) > 0.0)
+        return two_body_momentum(mass, m[0], m[1]) / sqrt(vec4_dot3(p[0], p[0]));
     double factor = 1.0;
     for (int step = 0; step < 50; step++) {
         double energy = 0.0, slope = 0.0;

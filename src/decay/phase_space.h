@@ -11,7 +11,7 @@ enum { DECAY_MAX_BODIES = 7, DECAY_MAX_TRIALS = 100000 };
 /* An isotropic decay, above threshold. */
 static inline void decay_two_body(double mass, const double m[2], vec4 p[2], rng_state *rng)
 {
-    const double e = 0.5 * (mass + (m[0] - m[1]) * (m[0] + m[1]) / mass);
+    const double e = 0.5 * mass + (m[0] - m[1]) * (m[0] + m[1]) * (0.5 / mass);
     p[0] = rng_isotropic(rng, e, two_body_momentum(mass, m[0], m[1]));
     p[1] = (vec4){mass - e, -p[0].x, -p[0].y, -p[0].z};
 }

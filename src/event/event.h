@@ -72,6 +72,11 @@ typedef struct {
     float helicity; /* of such a tau: twice its mean helicity; 0 if unknown */
 } particle;
 
+static inline bool particle_has_colour(const particle *entry)
+{
+    return entry->colour[0] || entry->colour[1];
+}
+
 typedef struct {
     vec4 position; /* c t, x, y, z in mm */
     vertex_kind kind;

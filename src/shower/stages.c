@@ -7,8 +7,19 @@ static void *create_work(const void *object, arena *memory, tally *counts)
     return shower_work_create(object, memory, counts);
 }
 
+/* As when leptons annihilate into a Z, whose shower is that of its decay. */
+static bool production_is_colourless(const event *ev)
+{
+    for (int i = 2; i < ev->n_particles; i++)
+        if (particle_has_colour(&ev->particles[i]) && !event_born_in(ev, i, VERTEX_RESONANCE))
+            return false;
+    return true;
+}
+
 static bool shower_production(void *work, event *ev, rng_state *rng)
 {
+    if (production_is_colourless(ev))
+        return true;
     shower_begin(work, ev, rng, NULL);
     for (int system = 0; system < ev->n_systems; system++)
         shower_add_system(work, system, false);
@@ -19,7 +30,7 @@ static bool shower_production(void *work, event *ev, rng_state *rng)
 static bool any_coloured(const event *ev, const int *products, int n)
 {
     for (int i = 0; i < n; i++)
-        if (ev->particles[products[i]].colour[0] || ev->particles[products[i]].colour[1])
+        if (particle_has_colour(&ev->particles[products[i]]))
             return true;
     return false;
 }

@@ -27,7 +27,9 @@ typedef struct {
 string_piece string_piece_open(string_work *work, strand line)
 {
     const sheet view = sheet_of_open_string(work->edges, line), back = sheet_mirrored(&view);
-    string_piece piece = {.p = strand_momentum(line)};
+    string_piece piece; /* set member by member, since clearing it all takes long */
+    piece.p = strand_momentum(line);
+    piece.lap = 0;
     piece.ends[0] = string_end_first(view, line.partons[0].pdg);
     piece.ends[1] = (string_end){.parton.flavour = line.partons[line.n - 1].pdg,
                                  .view = back,

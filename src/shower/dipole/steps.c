@@ -2,6 +2,8 @@
 #include "dipole/ordering.h"
 #include "shower/dipole/source.h"
 
+enum { MOST_TOUCHED = 4 }; /* partons, by one branching */
+
 void *dipole_create_work(arena *memory)
 {
     dipole_work *own = ARENA_NEW(memory, dipole_work, 1);
@@ -187,19 +189,22 @@ static vec4 apply_recoil(shower_work *work, const shower_system *system,
 static void reschedule(shower_work *work, const shower_system *system, const int *touched, int n,
                        double log_t)
 {
+    int lines[2 * MOST_TOUCHED], n_lines = 0, earlier[MOST_TOUCHED];
+    for (int i = 0; i < MOST_TOUCHED; i++)
+        earlier[i] = SHOWER_NONE;
     for (int i = 0; i < n; i++) {
+#pragma GCC unroll 2
         for (int slot = 0; slot < 2; slot++) {
             const int line = work->partons[touched[i]].line[slot];
-            if (line == SHOWER_NONE)
-                continue;
-            const int far = work->lines[line].end[1 - slot];
-            bool elsewhere = far == SHOWER_NONE;
-            for (int earlier = 0; earlier < i; earlier++)
-                elsewhere |= touched[earlier] == far;
-            if (!elsewhere)
-                source_schedule(work, line, log_t);
+            const int far = work->lines[line < 0 ? 0 : line].end[1 - slot];
+            lines[n_lines] = line;
+            n_lines += (line != SHOWER_NONE) & (far != SHOWER_NONE) & (far != earlier[0]) &
+                       (far != earlier[1]) & (far != earlier[2]);
         }
+        earlier[i] = touched[i];
     }
+    for (int i = 0; i < n_lines; i++)
+        source_schedule(work, lines[i], log_t);
     for (int line = system->first_open; line != SHOWER_NONE; line = work->lines[line].next_open)
         source_schedule(work, line, log_t);
 }
@@ -234,7 +239,7 @@ void dipole_branch(shower_work *work, shower_trial accepted)
     const vec4 p = motion->global ? apply_recoil(work, system, made) : motion->after.j;
     const int emitted = shower_emit(work, offer->system, made->emitter, made->slot, made->quark);
     work->partons[emitted].p = p;
-    int touched[4] = {made->emitter, emitted, made->spectator}, n = 3;
+    int touched[MOST_TOUCHED] = {made->emitter, emitted, made->spectator}, n = 3;
     if (offer->side != SHOWER_NONE) {
         const dipole_scheme *scheme = work->shower->variant;
         backward_update(work, offer->system, offer->side);

@@ -113,10 +113,46 @@ static void bound_hard_terms(end_bound *end, bool gluon, double least_z, double 
     end->hard_change = (gluon ? QCD_CF : QCD_TR * headroom) * end->hard_range * end->margin;
 }
 
-static inline void bound_end(shower_work *work, int line, dipole_source *source, int slot)
+static bool end_radiates(const shower_work *work, int line, int slot)
 {
-    const int index = work->lines[line].system;
-    const shower_system *system = &work->systems[index];
+    const int end = work->lines[line].end[slot];
+    return end != SHOWER_NONE && work->partons[end].log_limit > NO_TRIAL;
+}
+
+static double correction_headroom(const shower_system *system)
+{
+    return system->exact.kind == CORRECT_NOTHING ? 1.0 : CORRECTION_HEADROOM;
+}
+
+/* The colour charge that a parton has for one line. A table, since a branch would be mispredicted.
+ */
+static double line_charge(const shower_parton *parton)
+{
+    static const double CHARGES[2] = {QCD_CF, 0.5 * QCD_CA};
+    return CHARGES[parton->pdg == PDG_GLUON];
+}
+
+/* Such a line has no densities and no hard terms, and nothing asks for them. */
+static void bound_final_final(const shower_work *work, int line, dipole_source *source)
+{
+    const shower_system *system = &work->systems[work->lines[line].system];
+    const dipole_scheme *scheme = work->shower->variant;
+    for (int slot = 0; slot < 2; slot++) {
+        const shower_parton *emitter = &work->partons[source->partons[slot]];
+        end_bound *end = &source->ends[slot];
+        end->couplings = system->couplings.final->bounds;
+        end->margin = 1.0;
+        end->soft = 0.0;
+        if (!end_radiates(work, line, slot))
+            continue;
+        end->soft = line_charge(emitter) * scheme->headroom[0] * correction_headroom(system);
+        source->log_start = max_of(source->log_start, emitter->log_limit);
+    }
+}
+
+static void bound_end(const shower_work *work, int line, dipole_source *source, int slot)
+{
+    const shower_system *system = &work->systems[work->lines[line].system];
     const shower_parton *emitter = &work->partons[source->partons[slot]];
     const bool initial = emitter->side != SHOWER_NONE, gluon = emitter->pdg == PDG_GLUON;
     end_bound *end = &source->ends[slot];
@@ -126,10 +162,10 @@ static inline void bound_end(shower_work *work, int line, dipole_source *source,
                        .margin = 1.0,
                        .far = unit,
                        .far_margin = 1.0};
-    if (work->lines[line].end[slot] == SHOWER_NONE || emitter->log_limit == NO_TRIAL)
+    if (!end_radiates(work, line, slot))
         return;
     const dipole_scheme *scheme = work->shower->variant;
-    const double headroom = system->exact.kind == CORRECT_NOTHING ? 1.0 : CORRECTION_HEADROOM;
+    const double headroom = correction_headroom(system);
     const int far_side = work->partons[source->partons[1 - slot]].side;
     const int side = initial ? emitter->side : far_side;
     if (side != SHOWER_NONE) {
@@ -148,7 +184,7 @@ static inline void bound_end(shower_work *work, int line, dipole_source *source,
             end->far_margin = system->sides[far_side].margin;
         }
     }
-    end->soft = (gluon ? 0.5 * QCD_CA : QCD_CF) * scheme->headroom[initial] *
+    end->soft = line_charge(emitter) * scheme->headroom[initial] *
                 (initial ? 1.0 : headroom) * end->margin;
     source->log_start = max_of(source->log_start, emitter->log_limit);
 }
@@ -202,8 +238,12 @@ void source_schedule(shower_work *work, int line, double log_t)
         queue_set(&work->queue, line, min_of(source->log_forced, log_t));
         return;
     }
-    bound_end(work, line, source, 0);
-    bound_end(work, line, source, 1);
+    if (source->final_final) {
+        bound_final_final(work, line, source);
+    } else {
+        bound_end(work, line, source, 0);
+        bound_end(work, line, source, 1);
+    }
     source->log_start = min_of(source->log_start, reach);
     queue_set(&work->queue, line, next_trial(work, line, log_t));
 }
