@@ -182,15 +182,15 @@ void record_point(const integrand *f, hard_point *point, event *ev)
 void record_draw_tree(sampler *s, int lane, rng_state *rng, hard_point *point)
 {
     const integrand *f = s->f;
-    *point = (hard_point){.part = s->part,
-                        .n_legs = f->parsed.n_legs,
-                        .pdg = choose_channel(s, lane, rng)->pdg,
-                        .mirrored = s->points.mirrored.lane[lane] > 0.0,
-                        .renormalization_scale = s->formulas[RENORMALIZATION_SCALE].lane[lane],
-                        .factorization_scale = s->formulas[FACTORIZATION_SCALE].lane[lane],
-                        .alpha_s = s->alpha_s.lane[lane],
-                        .shower_scale =
-                            f->formulas[SHOWER_SCALE] ? s->formulas[SHOWER_SCALE].lane[lane] : 0.0};
+    *point = (hard_point){
+        .part = s->part,
+        .n_legs = f->parsed.n_legs,
+        .pdg = choose_channel(s, lane, rng)->pdg,
+        .mirrored = s->points.mirrored.lane[lane] > 0.0,
+        .renormalization_scale = s->formulas[RENORMALIZATION_SCALE].lane[lane],
+        .factorization_scale = s->formulas[FACTORIZATION_SCALE].lane[lane],
+        .alpha_s = s->alpha_s.lane[lane],
+        .shower_scale = f->formulas[SHOWER_SCALE] ? s->formulas[SHOWER_SCALE].lane[lane] : 0.0};
     for (int leg = 0; leg < point->n_legs; leg++)
         point->lab[leg] = batch_get(&s->lab[leg], lane);
     for (int leg = 0; leg < 2 && f->pdf; leg++)

@@ -3,7 +3,8 @@
  * min(size, maximum), so subprocesses are drawn in proportion to the integral of that.
  *
  * Points are weighed a batch at a time. If a batch usually has several that are accepted, events
- * are drawn in sets, and each goes on from the lane after that of the last one of its subprocess. */
+ * are drawn in sets, and each goes on from the lane after that of the last one of its subprocess.
+ */
 #include "hard/unweight.h"
 
 #include "base/alias.h"
@@ -233,9 +234,8 @@ static bool gains_by_sets(const hard_source *source, const weight_sample *sample
 }
 
 squall_status unweight_source_create(arena *memory, const integrand *f,
-                                     const variation_list *variations,
-                                     const weight_sample *samples, event_source *out,
-                                     squall_error *err)
+                                     const variation_list *variations, const weight_sample *samples,
+                                     event_source *out, squall_error *err)
 {
     hard_source *source = ARENA_NEW(memory, hard_source, 1);
     if (!source)

@@ -7,8 +7,7 @@
 
 /* `samples` has the weights that the integration of each subprocess found. */
 squall_status unweight_source_create(arena *memory, const integrand *f,
-                                     const variation_list *variations,
-                                     const weight_sample *samples, event_source *out,
-                                     squall_error *err);
+                                     const variation_list *variations, const weight_sample *samples,
+                                     event_source *out, squall_error *err);
 
 #endif

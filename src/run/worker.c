@@ -221,7 +221,8 @@ static bool draw_hard_event(worker *self, uint64_t index)
     }
     if (self->set != index / SOURCE_SET_SIZE) {
         self->set = index / SOURCE_SET_SIZE;
-        rng_state rng = rng_stream(self->seed, self->set * SOURCE_SET_SIZE, self->source_purpose, 0);
+        rng_state rng =
+            rng_stream(self->seed, self->set * SOURCE_SET_SIZE, self->source_purpose, 0);
         source->draw_set(self->source_work, &rng);
     }
     return source->take_from_set(self->source_work, self->from_source);

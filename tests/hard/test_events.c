@@ -52,8 +52,11 @@ TEST(every_kind_of_weighting_gives_the_same_distribution)
         const event_source source = source_of(CARDS[i]);
         CHECK(source.cross_section_error <= 0.002 * source.cross_section);
         check_agrees((estimate){source.cross_section, 0.0}, &source, muon_pairs(-1.0));
-        check_agrees(processes_integrate(&source, 8000, 0, one), &source, muon_pairs(-1.0));
-        check_agrees(processes_integrate(&source, 8000, 0, is_forward), &source, muon_pairs(0.5));
+        const event_source ways[] = {source, processes_singly(source)};
+        for (const event_source *way = ways; way < ways + COUNT_OF(ways); way++) {
+            check_agrees(processes_integrate(way, 8000, 0, one), way, muon_pairs(-1.0));
+            check_agrees(processes_integrate(way, 8000, 0, is_forward), way, muon_pairs(0.5));
+        }
     }
 }
 

@@ -41,19 +41,39 @@ squall_status processes_source(const char *card, int threads, event_source *out)
     return hard_source_create(testing_memory(), f, threads, out, &testing_error);
 }
 
-estimate processes_integrate(const event_source *source, int n, int weight,
-                             double (*function)(const event *ev))
+event_source processes_singly(event_source source)
+{
+    source.draw_set = NULL;
+    return source;
+}
+
+void *processes_work(const event_source *source)
+{
+    static tally counts;
+    void *work = source->create_work(source->object, testing_memory(), &counts);
+    CHECK(work);
+    return work;
+}
+
+const event *processes_event(const event_source *source, void *work, int index)
 {
     static event *ev;
     ev = ev ? ev : testing_new_event();
-    tally counts = {0};
-    void *work = source->create_work(source->object, testing_memory(), &counts);
-    CHECK(work);
+    rng_state rng = rng_from_seed((uint64_t)index);
+    event_begin(ev, &source->beams, (uint64_t)index);
+    if (source->draw_set && index % SOURCE_SET_SIZE == 0)
+        source->draw_set(work, &rng);
+    CHECK(source->draw_set ? source->take_from_set(work, ev) : source->generate(work, ev, &rng));
+    return ev;
+}
+
+estimate processes_integrate(const event_source *source, int n, int weight,
+                             double (*function)(const event *ev))
+{
+    void *work = processes_work(source);
     double sum = 0.0, sum2 = 0.0;
     for (int i = 0; i < n; i++) {
-        rng_state rng = rng_from_seed((uint64_t)i);
-        event_begin(ev, &source->beams, (uint64_t)i);
-        CHECK(source->generate(work, ev, &rng));
+        const event *ev = processes_event(source, work, i);
         const double value = ev->info.weight_unit * ev->weights[weight] * function(ev);
         sum += value;
         sum2 += value * value;

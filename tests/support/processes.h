@@ -13,6 +13,14 @@
 squall_status processes_integrand(const char *card, integrand **out);
 squall_status processes_source(const char *card, int threads, event_source *out);
 
+/* The same source, which draws no sets. */
+event_source processes_singly(event_source source);
+
+void *processes_work(const event_source *source);
+
+/* For the indices 0, 1, 2 and so on, in turn. The event lasts until the next call. */
+const event *processes_event(const event_source *source, void *work, int index);
+
 typedef struct {
     double value, error;
 } estimate;

@@ -184,8 +184,8 @@ static void bound_end(const shower_work *work, int line, dipole_source *source, 
             end->far_margin = system->sides[far_side].margin;
         }
     }
-    end->soft = line_charge(emitter) * scheme->headroom[initial] *
-                (initial ? 1.0 : headroom) * end->margin;
+    end->soft =
+        line_charge(emitter) * scheme->headroom[initial] * (initial ? 1.0 : headroom) * end->margin;
     source->log_start = max_of(source->log_start, emitter->log_limit);
 }
 
