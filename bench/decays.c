@@ -1,19 +1,12 @@
 /* The time that the decays of hadronic Z events take, and that of loading their table. */
+#include "base/clock.h"
 #include "hadron/hadron.h"
 #include "support/decaying.h"
 #include "support/showering.h"
 
 #include <stdio.h>
-#include <time.h>
 
 enum { EVENTS = 200, REPEATS = 100 };
-
-static double cpu_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 /* Showered and hadronized. */
 static void make_events(int quark, event *const events[EVENTS])
@@ -39,13 +32,13 @@ static double measure(decaying *setup, int quark, event *const events[EVENTS])
 {
     make_events(quark, events);
     long decays = 0;
-    const double start = cpu_seconds();
+    const double start = clock_seconds(CLOCK_THREAD_CPUTIME_ID);
     for (int n = 0; n < EVENTS * REPEATS; n++) {
         event_assign(setup->ev, events[n % EVENTS]);
         CHECK(setup->stage.apply(setup->work, setup->ev, &setup->rng));
         decays += setup->ev->n_vertices - events[n % EVENTS]->n_vertices;
     }
-    const double time = 1e6 * (cpu_seconds() - start) / (EVENTS * REPEATS);
+    const double time = 1e6 * (clock_seconds(CLOCK_THREAD_CPUTIME_ID) - start) / (EVENTS * REPEATS);
     printf("decays, Z > %c %cbar: %5.2f us an event, with %4.1f decays\n", " duscb"[quark],
            " duscb"[quark], time, (double)decays / (EVENTS * REPEATS));
     return time;
@@ -53,10 +46,10 @@ static double measure(decaying *setup, int quark, event *const events[EVENTS])
 
 int main(void)
 {
-    const double start = cpu_seconds();
+    const double start = clock_seconds(CLOCK_THREAD_CPUTIME_ID);
     decaying *setup = decaying_hadrons("");
     printf("decays, start-up with the model and the hadronizer: %.1f ms\n",
-           1e3 * (cpu_seconds() - start));
+           1e3 * (clock_seconds(CLOCK_THREAD_CPUTIME_ID) - start));
     event *events[EVENTS];
     for (int i = 0; i < EVENTS; i++)
         events[i] = testing_new_event();

@@ -1,10 +1,10 @@
 /* The CPU time of making the built-in densities, of look-ups in them, and of clustering jets. */
+#include "base/clock.h"
 #include "jets/jets.h"
 #include "pdf/batch.h"
 #include "support/testing.h"
 
 #include <stdio.h>
-#include <time.h>
 
 enum { BATCHES = 512, POINTS = BATCHES * BATCH_SIZE, PARTICLES = 4000, ROUNDS = 20 };
 
@@ -13,9 +13,7 @@ static vec4 particles[PARTICLES];
 
 static double now(void)
 {
-    struct timespec time;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-    return 1e9 * (double)time.tv_sec + (double)time.tv_nsec;
+    return 1e9 * clock_seconds(CLOCK_THREAD_CPUTIME_ID);
 }
 
 /* Prints the time of one of the `count` calls, in the quickest of several rounds. */

@@ -1,17 +1,10 @@
 /* The time that the shower alone takes, from reading the hard event to writing its result. */
+#include "base/clock.h"
 #include "support/showering.h"
 
 #include <stdio.h>
-#include <time.h>
 
 enum { ROUNDS = 20 };
-
-static double cpu_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 /* Reports the quickest of several rounds, which other programs have disturbed least. */
 static void measure(const char *name, shower_bench *bench, const hard_leg *legs, double x,
@@ -23,14 +16,14 @@ static void measure(const char *name, shower_bench *bench, const hard_leg *legs,
     event *ev = testing_new_event();
     double quickest = INFINITY, particles = 0.0;
     for (int round = 0; round < ROUNDS; round++) {
-        const double start = cpu_seconds();
+        const double start = clock_seconds(CLOCK_THREAD_CPUTIME_ID);
         for (int i = 0; i < n; i++) {
             event_assign(ev, bench->ev);
             CHECK(production.apply(bench->work, ev, &bench->rng));
             for (int k = 0; k < ev->n_particles; k++)
                 particles += event_is_final(ev, k);
         }
-        quickest = min_of(quickest, cpu_seconds() - start);
+        quickest = min_of(quickest, clock_seconds(CLOCK_THREAD_CPUTIME_ID) - start);
     }
     printf("shower, %-22s %6.2f us an event, with %5.1f final particles\n", name,
            1e6 * quickest / n, particles / (ROUNDS * n));

@@ -86,7 +86,7 @@ static const particle *outgoing(const event *ev, int pdg)
 
 static vec4 direction_of(vec4 p)
 {
-    return vec4_scale(1.0 / sqrt(vec4_dot3(p, p)), p);
+    return vec4_scale(1.0 / vec4_length(p), p);
 }
 
 /* The charged particles whose projections lie in the middle 40% of the angle between two partons.

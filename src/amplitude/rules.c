@@ -130,8 +130,8 @@ typedef struct {
 static void add_fermion_vertices(rule_builder *b, const standard_model *model, couplings c, int f)
 {
     const double charge = pdg_fermion_charge3(f) / 3.0;
-    const double z_left = c.e * electroweak_z_coupling(model, f, true);
-    const double z_right = c.e * electroweak_z_coupling(model, f, false);
+    const double z_left = c.e * electroweak_z_coupling(model->sin2_theta_w, f, true);
+    const double z_right = c.e * electroweak_z_coupling(model->sin2_theta_w, f, false);
     const double yukawa = -model_yukawa_mass(model, f) / c.v;
     const double strong = pdg_is_quark(f) ? c.strong : 0.0;
     const vertex_row rows[] = {

@@ -33,8 +33,8 @@ static squall_status book_all(booker *book)
         if (catalogue_book(book, analyses.items[i]) != SQUALL_OK)
             return settings_blame(config, "analyses", book->err);
     const bool chosen = analyses.items == config->analyses.items;
-    return !chosen && merging_is_asked(config) ? catalogue_book(book, "differential-jet-rates")
-                                               : SQUALL_OK;
+    return !chosen && settings_ask_merging(config) ? catalogue_book(book, "differential-jet-rates")
+                                                   : SQUALL_OK;
 }
 
 squall_status analysis_set_create(arena *memory, const settings *config,

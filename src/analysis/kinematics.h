@@ -3,11 +3,6 @@
 #define SQUALL_ANALYSIS_KINEMATICS_H
 #include "base/vec4.h"
 
-static inline double length_of(vec4 p)
-{
-    return sqrt(vec4_dot3(p, p));
-}
-
 static inline double pt_of(vec4 p)
 {
     return sqrt(vec4_pt2(p));
@@ -16,7 +11,7 @@ static inline double pt_of(vec4 p)
 /* Along the beam both rapidities are large, but finite. */
 static inline double eta_of(vec4 p)
 {
-    return copysign(log((length_of(p) + fabs(p.z) + 1e-100) / (pt_of(p) + 1e-100)), p.z);
+    return copysign(log((vec4_length(p) + fabs(p.z) + 1e-100) / (pt_of(p) + 1e-100)), p.z);
 }
 
 static inline double rapidity_along(double e, double p_parallel)
@@ -44,11 +39,6 @@ static inline double distance_between(vec4 a, vec4 b)
 static inline double rapidity_distance_between(vec4 a, vec4 b)
 {
     return sqrt(square(rapidity_of(a) - rapidity_of(b)) + square(azimuth_between(a, b)));
-}
-
-static inline vec4 cross_product(vec4 a, vec4 b)
-{
-    return (vec4){0.0, a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 
 #endif

@@ -42,7 +42,7 @@ const prompt_leptons *leptons_find(prompt_leptons *found, event_view *view)
             continue;
         const int pdg = ev->particles[i].pdg;
         found->used[n_prompt++] = i;
-        if (is_neutrino(pdg))
+        if (pdg_is_neutrino(pdg))
             found->missing = vec4_add(found->missing, ev->particles[i].p);
         if ((abs(pdg) == PDG_ELECTRON || abs(pdg) == PDG_MUON) && found->n < LEPTONS_MAX)
             found->leptons[found->n++] = (dressed_lepton){.pdg = pdg, .index = i};

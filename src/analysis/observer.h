@@ -1,5 +1,5 @@
 /* observer.h: an observer selects events and computes some observables of them. It knows nothing
- * of bins: declarations (catalogue.h) hang any number of histograms on each observable. */
+ * of bins: declarations (booking.h) hang any number of histograms on each observable. */
 #ifndef SQUALL_ANALYSIS_OBSERVER_H
 #define SQUALL_ANALYSIS_OBSERVER_H
 #include "analysis/binning.h"

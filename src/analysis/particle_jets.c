@@ -22,7 +22,7 @@ particle_jets *particle_jets_share(event_view *view, arena *memory, const observ
 static bool is_input(const event *ev, int i, int choice)
 {
     const int pdg = ev->particles[i].pdg;
-    if (is_neutrino(pdg))
+    if (pdg_is_neutrino(pdg))
         return choice == JET_INPUT_ALL && !is_prompt(ev, i);
     return choice != JET_INPUT_CALORIMETER || abs(pdg) != PDG_MUON;
 }

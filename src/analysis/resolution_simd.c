@@ -51,7 +51,7 @@ SIMD_INLINE vec4 ray_of(const resolution_batch *work, int i)
 
 SIMD_INLINE void set_momentum(resolution_batch *work, int i, vec4 p)
 {
-    vec4 ray = vec4_scale(1.0 / (sqrt(vec4_dot3(p, p)) + 1e-100), p);
+    vec4 ray = vec4_scale(1.0 / (vec4_length(p) + 1e-100), p);
     ray.e = p.e;
     work[i / BATCH_SIZE].p[i % BATCH_SIZE] = p;
     batch_set(&work[i / BATCH_SIZE].ray, i % BATCH_SIZE, ray);

@@ -10,16 +10,10 @@ typedef struct {
     double xx, yy, zz, xy, xz, yz;
 } symmetric;
 
-/* Any direction will do for a vector of no length. */
-static vec4 unit(vec4 v)
-{
-    const double length = length_of(v);
-    return length > 0.0 ? vec4_scale(1.0 / length, v) : (vec4){.z = 1.0};
-}
-
 static vec4 some_normal(vec4 axis)
 {
-    return unit(cross_product(axis, fabs(axis.z) < 0.7 ? (vec4){.z = 1.0} : (vec4){.x = 1.0}));
+    return vec4_direction(
+        vec4_cross(axis, fabs(axis.z) < 0.7 ? (vec4){.z = 1.0} : (vec4){.x = 1.0}));
 }
 
 /* The hardest momenta in falling order, with zeros if there are too few. */
@@ -84,18 +78,19 @@ static vec4 longest_folded_sum(const vec4 *p, int n)
 
 event_axes shapes_thrust(const vec4 *p, int n, vec4 *scratch)
 {
-    const vec4 thrust = longest_folded_sum(p, n), axis = unit(thrust);
+    const vec4 thrust = longest_folded_sum(p, n), axis = vec4_direction(thrust);
     double total = 0.0, minor = 0.0;
     for (int i = 0; i < n; i++) {
-        total += length_of(p[i]);
+        total += vec4_length(p[i]);
         scratch[i] = vec4_combine(1.0, p[i], -vec4_dot3(p[i], axis), axis);
     }
     const vec4 major = longest_folded_sum(scratch, n);
-    const vec4 second = length_of(major) > 1e-12 * total ? unit(major) : some_normal(axis);
-    const vec4 third = cross_product(axis, second);
+    const vec4 second =
+        vec4_length(major) > 1e-12 * total ? vec4_direction(major) : some_normal(axis);
+    const vec4 third = vec4_cross(axis, second);
     for (int i = 0; i < n; i++)
         minor += fabs(vec4_dot3(p[i], third));
-    return (event_axes){{length_of(thrust) / total, length_of(major) / total, minor / total},
+    return (event_axes){{vec4_length(thrust) / total, vec4_length(major) / total, minor / total},
                         {axis, second, third}};
 }
 
@@ -104,7 +99,7 @@ static symmetric momentum_tensor(const vec4 *p, int n, bool linear)
 {
     symmetric t = {0};
     for (int i = 0; i < n; i++) {
-        const vec4 a = p[i], b = linear ? vec4_scale(1.0 / (length_of(a) + 1e-100), a) : a;
+        const vec4 a = p[i], b = linear ? vec4_scale(1.0 / (vec4_length(a) + 1e-100), a) : a;
         t = (symmetric){t.xx + a.x * b.x, t.yy + a.y * b.y, t.zz + a.z * b.z,
                         t.xy + a.x * b.y, t.xz + a.x * b.z, t.yz + a.y * b.z};
     }
@@ -144,24 +139,24 @@ static vec4 principal_axis(symmetric t)
         {0, t.xx - l, t.xy, t.xz}, {0, t.xy, t.yy - l, t.yz}, {0, t.xz, t.yz, t.zz - l}};
     vec4 longest = {0};
     for (int i = 0; i < 3; i++) {
-        const vec4 normal = cross_product(rows[i], rows[(i + 1) % 3]);
+        const vec4 normal = vec4_cross(rows[i], rows[(i + 1) % 3]);
         longest = vec4_dot3(normal, normal) > vec4_dot3(longest, longest) ? normal : longest;
     }
-    return unit(longest);
+    return vec4_direction(longest);
 }
 
 event_axes shapes_sphericity(const vec4 *p, int n)
 {
     const symmetric t = momentum_tensor(p, n, false);
-    const vec4 first = principal_axis(t), u = some_normal(first), v = cross_product(first, u);
+    const vec4 first = principal_axis(t), u = some_normal(first), v = vec4_cross(first, u);
     const double uu = sandwich(u, t, u), vv = sandwich(v, t, v), uv = sandwich(u, t, v);
     const double mean = 0.5 * (uu + vv), half_gap = sqrt(square(uu - mean) + square(uv));
     const double along = half_gap + fabs(uu - mean) + 1e-100;
     const vec4 second =
-        unit(uu > vv ? vec4_combine(along, u, uv, v) : vec4_combine(uv, u, along, v));
+        vec4_direction(uu > vv ? vec4_combine(along, u, uv, v) : vec4_combine(uv, u, along, v));
     return (event_axes){
         {1.0 - 2.0 * mean, max_of(mean + half_gap, 0.0), max_of(mean - half_gap, 0.0)},
-        {first, second, cross_product(first, second)}};
+        {first, second, vec4_cross(first, second)}};
 }
 
 void shapes_c_and_d(const vec4 *p, int n, double *c, double *d)

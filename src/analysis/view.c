@@ -11,7 +11,7 @@ event_view *view_create(arena *memory, const standard_model *model, const beam_p
     view->species = &model->particles;
     view->isa = isa;
     view->sqrt_s = beams->sqrt_s;
-    view->beam_momentum = 0.5 * (length_of(beams->p[0]) + length_of(beams->p[1]));
+    view->beam_momentum = 0.5 * (vec4_length(beams->p[0]) + vec4_length(beams->p[1]));
     view->next_of_species = ARENA_NEW(memory, int, EVENT_MAX_PARTICLES);
     view->tracks = ARENA_NEW(memory, track, EVENT_MAX_PARTICLES);
     view->scratch = ARENA_NEW(memory, vec4, EVENT_MAX_PARTICLES);
@@ -63,8 +63,9 @@ const particle_set *view_particles(event_view *view, int choice)
         const particle *entry = &particles[set->index[k]];
         set->p[kept] = entry->p;
         set->index[kept] = set->index[k];
-        kept += choice == PARTICLES_CHARGED ? species_of(view->species, entry->pdg)->charge3 != 0
-                                            : choice == PARTICLES_ALL || !is_neutrino(entry->pdg);
+        kept += choice == PARTICLES_CHARGED
+                    ? species_of(view->species, entry->pdg)->charge3 != 0
+                    : choice == PARTICLES_ALL || !pdg_is_neutrino(entry->pdg);
     }
     set->n = kept;
     set->ready = true;

@@ -98,11 +98,6 @@ static inline bool is_last_copy(const event *ev, int i)
            event_ends_in(ev, i, VERTEX_DECAY);
 }
 
-static inline bool is_neutrino(int pdg)
-{
-    return pdg_is_lepton(pdg) && pdg % 2 == 0;
-}
-
 static inline bool is_b_hadron(int pdg)
 {
     return (abs(pdg) / 100 % 10 == PDG_BOTTOM || abs(pdg) / 1000 % 10 == PDG_BOTTOM) &&

@@ -4,7 +4,7 @@
 static double momentum_factor(const vec4 *p, const double *m, int n, double mass)
 {
     if (n == 2 && vec4_dot3(p[0], p[0]) > 0.0)
-        return two_body_momentum(mass, m[0], m[1]) / sqrt(vec4_dot3(p[0], p[0]));
+        return two_body_momentum(mass, m[0], m[1]) / vec4_length(p[0]);
     double factor = 1.0;
     for (int step = 0; step < 50; step++) {
         double energy = 0.0, slope = 0.0;

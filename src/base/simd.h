@@ -145,16 +145,6 @@ SIMD_INLINE vreal simd_cos(vreal a)
     SIMD_CALL(cos, u35, a);
 }
 
-SIMD_INLINE vreal simd_tan(vreal a)
-{
-    SIMD_CALL(tan, u35, a);
-}
-
-SIMD_INLINE vreal simd_atan(vreal a)
-{
-    SIMD_CALL(atan, u35, a);
-}
-
 SIMD_INLINE vreal simd_atan2(vreal y, vreal x)
 {
     SIMD_CALL2(atan2, u35, y, x);

@@ -36,12 +36,3 @@ void tally_merge(tally *sum, const tally *part)
     for (int i = 0; i < part->size; i++)
         add_in_order(sum, part->causes[i], part->counts[i]);
 }
-
-uint64_t tally_total(const tally *counts, const char *word)
-{
-    uint64_t total = 0;
-    for (int i = 0; i < counts->size; i++)
-        if (strstr(counts->causes[i], word))
-            total += counts->counts[i];
-    return total;
-}

@@ -19,7 +19,4 @@ void tally_count(tally *counts, const char *cause);
 /* Adds `part` to `sum`, which ends with equal texts joined and in alphabetical order. */
 void tally_merge(tally *sum, const tally *part);
 
-/* The count over all causes that contain `word`. */
-uint64_t tally_total(const tally *counts, const char *word);
-
 #endif

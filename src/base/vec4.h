@@ -49,6 +49,12 @@ static inline double vec4_mass(vec4 a)
     return sqrt_or_zero(vec4_mass2(a));
 }
 
+/* Of the spatial part. */
+static inline double vec4_length(vec4 a)
+{
+    return sqrt(vec4_dot3(a, a));
+}
+
 static inline double vec4_pt2(vec4 a)
 {
     return a.x * a.x + a.y * a.y;
@@ -63,7 +69,7 @@ static inline vec4 vec4_cross(vec4 a, vec4 b)
 /* The unit vector along the spatial part; the z axis if there is none. */
 static inline vec4 vec4_direction(vec4 a)
 {
-    const double size = sqrt(vec4_dot3(a, a));
+    const double size = vec4_length(a);
     return size > 0.0 ? (vec4){0.0, a.x / size, a.y / size, a.z / size} : (vec4){.z = 1.0};
 }
 

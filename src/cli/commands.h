@@ -1,4 +1,4 @@
-/* commands.h: the commands of `squall`, a file for each. */
+/* commands.h: the commands of `squall`. */
 #ifndef SQUALL_CLI_COMMANDS_H
 #define SQUALL_CLI_COMMANDS_H
 #include "arguments.h"

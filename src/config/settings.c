@@ -230,6 +230,11 @@ squall_status settings_blame(const settings *config, const char *key, squall_err
     return error_prefix(err, "%s%s%s: ", origin ? origin : "", origin ? ": " : "", key);
 }
 
+bool settings_ask_merging(const settings *config)
+{
+    return settings_given(config, "merging") && strcmp(config->merging_scheme, "none") != 0;
+}
+
 squall_status settings_refuse(const settings *config, const char *key, squall_error *err,
                               const char *format, ...)
 {

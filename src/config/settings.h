@@ -60,6 +60,8 @@ squall_status settings_copy(settings *to, const settings *from, arena *memory, s
 /* Whether the user set this key, or any key below it. */
 bool settings_given(const settings *config, const char *key);
 
+bool settings_ask_merging(const settings *config);
+
 /* Refuses a value that only its user can judge, as "card.yaml:3: key: message". */
 squall_status settings_refuse(const settings *config, const char *key, squall_error *err,
                               const char *format, ...) PRINTF_LIKE(4);

@@ -55,7 +55,7 @@ static squall_status adopt(settings *config, const settings *tuned, const settin
 static const char *shower_tune_name(const settings *config)
 {
     const bool merged_at_nlo = strcmp(config->accuracy, "nlo") == 0 && config->merging_jets > 0 &&
-                               strcmp(config->merging_scheme, "none") != 0;
+                               settings_ask_merging(config);
     return merged_at_nlo && strcmp(config->shower_model, "dipole") == 0 ? "nlo_merging"
                                                                         : config->shower_model;
 }

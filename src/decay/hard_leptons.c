@@ -1,6 +1,7 @@
 #include "decay/hard_leptons.h"
 
 #include "event/lepton_pairs.h"
+#include "model/electroweak.h"
 #include "shower/photons/radiate.h"
 
 #include <complex.h>
@@ -24,12 +25,6 @@ typedef struct {
     double s;
 } annihilation;
 
-static double z_coupling(int pdg, int chirality, double sin2)
-{
-    const double isospin = chirality == RIGHT ? 0.0 : pdg % 2 == 0 ? 0.5 : -0.5;
-    return (isospin - pdg_fermion_charge3(pdg) / 3.0 * sin2) / sqrt(sin2 * (1.0 - sin2));
-}
-
 /* The helicity amplitudes of f fbar > tau- tau+ go as 1 + cos for equal chiralities and as 1 - cos
  * otherwise. Their interference correlates the spins across the axis (Bernabeu, Rius and Pich,
  * Phys. Lett. B257 (1991) 219). */
@@ -42,9 +37,9 @@ static spin_correlation annihilation_spins(const standard_model *model, const an
     for (int in = LEFT; in <= RIGHT; in++) {
         double complex amplitudes[2];
         for (int out = LEFT; out <= RIGHT; out++) {
-            double complex a = z_coupling(PDG_TAU, out, sin2);
+            double complex a = electroweak_z_coupling(sin2, PDG_TAU, out != RIGHT);
             if (made->flavour)
-                a = a * z_coupling(made->flavour, in, sin2) * z -
+                a = a * electroweak_z_coupling(sin2, made->flavour, in != RIGHT) * z -
                     pdg_fermion_charge3(made->flavour) / 3.0;
             amplitudes[out] = a * (1.0 + (in == out ? made->cosine : -made->cosine));
             rates[out] += creal(amplitudes[out] * conj(amplitudes[out]));
@@ -64,7 +59,7 @@ static bool is_drell_yan(const event *ev, int k)
         const particle *entry = &ev->particles[i];
         if (entry->role == ROLE_INCOMING || entry->pair == k + 1 || entry->pdg == PDG_PHOTON)
             continue;
-        const bool parton = abs(entry->pdg) < PDG_TOP || entry->pdg == PDG_GLUON;
+        const bool parton = pdg_is_light_parton(entry->pdg);
         if (event_is_final(ev, i)
                 ? !parton || lepton_beams || event_born_in(ev, i, VERTEX_RESONANCE)
                 : entry->pdg != PDG_Z)

@@ -50,7 +50,7 @@ static bool term_fits(const pattern_term *term, const species *product, bool con
         return !product && term->class == TERM_SPECTATOR;
     const int pdg = conjugate ? product->anti_pdg : product->pdg;
     if (term->class == TERM_JET)
-        return pdg == PDG_GLUON || abs(pdg) <= PDG_BOTTOM;
+        return pdg_is_light_parton(pdg);
     const int first = term->kind->pdg, step = first > 0 ? 2 : -2;
     return pdg == first || (term->class != TERM_SPECIES && pdg == first + step) ||
            (term->class == TERM_NEUTRINO && pdg == first + 2 * step);

@@ -3,8 +3,7 @@
 #include "decay/menu.h"
 #include "decay/stable.h"
 #include "decay/tabulated.h"
-
-static const double DEFAULT_ALPHA_S = 0.118;
+#include "model/qcd.h"
 
 /* A resonance this close to the model's mass, relatively, has the widths of that mass. */
 static const double SAME_MASS = 1e-3;
@@ -67,7 +66,7 @@ static void connect_colours(event *ev, const particle *parent, particle *first, 
         first->colour[1] = parent->colour[1];
         return;
     }
-    if (pdg_is_quark(first->pdg) || first->pdg == PDG_GLUON)
+    if (pdg_is_parton(first->pdg))
         first->colour[0] = second->colour[1] = event_new_colour(ev);
     if (first->pdg == PDG_GLUON)
         first->colour[1] = second->colour[0] = event_new_colour(ev);
@@ -143,7 +142,7 @@ static void mark_tables(resonance_decayer *decayer, const settings *config,
 squall_status resonance_stage_create(arena *memory, const settings *config,
                                      const standard_model *model, stage *out, squall_error *err)
 {
-    const double alpha_s = isnan(config->alpha_s) ? DEFAULT_ALPHA_S : config->alpha_s;
+    const double alpha_s = isnan(config->alpha_s) ? QCD_ALPHA_S_MZ : config->alpha_s;
     resonance_decayer *decayer = ARENA_NEW(memory, resonance_decayer, 1);
     if (!decayer)
         return error_no_memory(err);

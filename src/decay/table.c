@@ -52,11 +52,3 @@ squall_status decay_table_complete(decay_table *table, singlet_catalogue *catalo
     }
     return SQUALL_OK;
 }
-
-squall_status decay_table_load(decay_table *table, const char *text, const species_table *particles,
-                               arena *memory, squall_error *err)
-{
-    TRY(decay_table_read(table, text, particles, memory, err));
-    singlet_catalogue catalogue = {.particles = particles, .memory = memory};
-    return decay_table_complete(table, &catalogue, false, err);
-}

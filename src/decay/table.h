@@ -32,10 +32,6 @@ squall_status decay_table_read(decay_table *table, const char *text, const speci
 squall_status decay_table_complete(decay_table *table, singlet_catalogue *catalogue,
                                    bool masses_changed, squall_error *err);
 
-/* Both steps. */
-squall_status decay_table_load(decay_table *table, const char *text, const species_table *particles,
-                               arena *memory, squall_error *err);
-
 /* Gives a mode the matrix element that n words name. */
 squall_status decay_shape_read(char *const *words, int n, decay_mode *mode, squall_error *err);
 

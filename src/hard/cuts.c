@@ -59,7 +59,7 @@ static void set_extra_jets_apart(const process *parsed, int pdg[MAX_LEGS], cut_s
     enum { NAMELESS = 99 };
     for (int i = 2; i < parsed->n_particles; i++) {
         const int own = process_pdg(&parsed->particles[i], pdg);
-        if (parsed->particles[i].mother == NO_MOTHER && (pdg_is_quark(own) || own == PDG_GLUON))
+        if (parsed->particles[i].mother == NO_MOTHER && pdg_is_parton(own))
             cuts->coloured[cuts->n_coloured++] = parsed->particles[i].legs;
     }
     cuts->all_jets = cuts->jets;

@@ -82,7 +82,7 @@ static void sort_by_colour(const process *parsed, integrand_part *part)
         if (parsed->particles[i].mother != NO_MOTHER)
             continue;
         const int pdg = process_pdg(&parsed->particles[i], part->source->request.pdg);
-        if (pdg_is_quark(pdg) || pdg == PDG_GLUON)
+        if (pdg_is_parton(pdg))
             part->coloured[part->n_coloured++] = parsed->particles[i].legs;
         else
             part->colourless |= parsed->particles[i].legs;

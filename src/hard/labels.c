@@ -16,9 +16,9 @@ static const int SINGLES[] = {1,   -1, 2,   -2, 3,   -3, 4,   -4, 5,   -5, 6,   
 bool label_holds(int label, int pdg)
 {
     const bool light_lepton = abs(pdg) == PDG_ELECTRON || abs(pdg) == PDG_MUON;
-    const bool neutrino = pdg_is_lepton(pdg) && pdg % 2 == 0;
+    const bool neutrino = pdg_is_neutrino(pdg);
     if (label < FIRST_LEPTONS)
-        return pdg == PDG_GLUON || abs(pdg) <= PDG_BOTTOM;
+        return pdg_is_light_parton(pdg);
     if (label == EITHER_W)
         return abs(pdg) == PDG_W;
     if (label < FIRST_SINGLE)

@@ -78,7 +78,7 @@ static double total_mass(const probe *point, const integrand *f, uint32_t legs, 
 static void turn_to_beam(probe *point, int n_legs, int leg, int side)
 {
     const vec4 from = point->p[leg];
-    const vec4 normal = vec4_combine(1.0 / sqrt(vec4_dot3(from, from)), from, -1.0,
+    const vec4 normal = vec4_combine(1.0 / vec4_length(from), from, -1.0,
                                      (vec4){0.0, TINY_ANGLE, 0.0, side == 0 ? 1.0 : -1.0});
     for (int i = 2; i < n_legs; i++) {
         const double energy = point->p[i].e;

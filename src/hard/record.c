@@ -98,7 +98,7 @@ static double softest_parton(const event *ev, int at, const vec4 *mother, int *n
     int n = 0;
     for (int i = 2; i < ev->n_particles; i++) {
         const particle *entry = &ev->particles[i];
-        if (entry->born != at || !(entry->colour[0] || entry->colour[1]))
+        if (entry->born != at || !particle_has_colour(entry))
             continue;
         size[n] =
             mother ? vec4_dot(entry->p, *mother) : sqrt(vec4_pt2(entry->p) + square(entry->m));

@@ -141,8 +141,7 @@ static squall_status read_event(lhe_work *work, event *ev, const lhe_item *item,
     ev->n_weights = source->weights.size;
     ev->weights[0] = parsed->summary.weight;
     TRY(lhe_weights_read(&source->weights, text, parsed->extras, ev->weights, work->counts, err));
-    for (int i = 0; i < ev->n_weights; i++)
-        ev->weights[i] *= item->estimate.weight_factor;
+    event_scale_weights(ev, item->estimate.weight_factor);
     return SQUALL_OK;
 }
 
@@ -224,11 +223,6 @@ static bool spectra_differ(const lhe_source *source, arena *memory)
     return false;
 }
 
-static bool is_merged(const settings *config)
-{
-    return settings_given(config, "merging") && strcmp(config->merging_scheme, "none") != 0;
-}
-
 static bool has_higgs_table(const standard_model *model)
 {
     return model->spectrum && spectrum_of(model->spectrum, &model->particles, PDG_HIGGS)->channels;
@@ -252,7 +246,7 @@ static squall_status add_notice(const lhe_source *source, arena *memory, event_s
         bool applies;
         const char *text;
     } sentences[] = {
-        {header->merging && !is_merged(source->config), merged},
+        {header->merging && !settings_ask_merging(source->config), merged},
         {header->made_for_mcatnlo,
          " Its MC@NLO subtraction terms belong to another program's shower, so with this one "
          "distributions are not accurate to NLO."},

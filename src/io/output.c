@@ -219,13 +219,6 @@ squall_status output_start(output *file, squall_error *err)
     return output_write(file, file->header, err);
 }
 
-squall_status output_open(arena *memory, const char *path, const run_description *run, output **out,
-                          squall_error *err)
-{
-    TRY(output_create(memory, path, run, out, err));
-    return output_start(*out, err);
-}
-
 buffer *output_block_bytes(output_block *block)
 {
     return block->bytes;

@@ -35,17 +35,15 @@ squall_status output_check_path(const char *path, squall_error *err);
 /* Whether this output needs the hard event: see output_append. */
 bool output_needs_hard_event(const output *file);
 
-/* Creates or truncates the file and writes its header. The ending picks the format: .hepmc,
- * .hepmc2, .lhe, .lheh5 or .h5, each also with .gz or .zst; "-" is HepMC3 on standard output. A
- * named pipe waits here for its reader. Freeing the arena releases the file, but only output_close
- * completes it. */
-squall_status output_open(arena *memory, const char *path, const run_description *run, output **out,
-                          squall_error *err);
-
-/* The two halves of output_open. The first touches no file, and is enough to format and seal
- * blocks; the path must outlast it. Only an output that has been started is written or closed. */
+/* The ending picks the format: .hepmc, .hepmc2, .lhe, .lheh5 or .h5, each also with .gz or .zst;
+ * "-" is HepMC3 on standard output. This touches no file, and is enough to format and seal blocks.
+ * The path must outlast the output. */
 squall_status output_create(arena *memory, const char *path, const run_description *run,
                             output **out, squall_error *err);
+
+/* Creates or truncates the file and writes its header; a named pipe waits here for its reader. Only
+ * after this may it be written or closed. Freeing the arena releases the file, but only
+ * output_close completes it. */
 squall_status output_start(output *file, squall_error *err);
 
 /* All that a sealed block holds, so that another process can fill a block of its own with it. */

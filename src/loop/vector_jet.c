@@ -19,9 +19,9 @@ static double complex closed_loops(const standard_model *model, double s, double
 {
     double complex sum = 0.0;
     for (int pdg = model->light_quarks / 2 * 2 + 1; pdg <= PDG_TOP; pdg++)
-        sum +=
-            (electroweak_z_coupling(model, pdg, false) - electroweak_z_coupling(model, pdg, true)) *
-            quark_triangle(model_hard_mass(model, pdg), s, q2);
+        sum += (electroweak_z_coupling(model->sin2_theta_w, pdg, false) -
+                electroweak_z_coupling(model->sin2_theta_w, pdg, true)) *
+               quark_triangle(model_hard_mass(model, pdg), s, q2);
     return sum;
 }
 

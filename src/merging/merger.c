@@ -127,11 +127,10 @@ bool merger_survives(merger_work *work, rng_state *rng)
            merger_last_state_survives(work, rng);
 }
 
-/* The steps back to the nearest state that is above the cut, or is the core; 0 if there is none. */
-static int steps_to_subtract(merger_work *work)
+int merger_steps_beyond(merger_work *work, int steps)
 {
     const history *past = &work->past;
-    int i = past->n - 1;
+    int i = past->n - steps - 1;
     while (i > 0 && resolver_least(&work->jets, past->states[i]) <= square(work->self->cut))
         i--;
     return i < 0 ? 0 : past->n - i;
@@ -139,7 +138,7 @@ static int steps_to_subtract(merger_work *work)
 
 int merger_jets_below(merger_work *work)
 {
-    const int steps = steps_to_subtract(work);
+    const int steps = merger_steps_beyond(work, 0);
     return steps > 0 ? work->terms.jets - steps : -1;
 }
 
@@ -177,7 +176,7 @@ void merger_write_state(merger_work *work, int below, event *ev)
 void merger_write(merger_work *work, bool subtracted, event *ev)
 {
     const merger *self = work->self;
-    merger_write_state(work, subtracted ? steps_to_subtract(work) : 0, ev);
+    merger_write_state(work, subtracted ? merger_steps_beyond(work, 0) : 0, ev);
     for (int i = 1; i < self->variations.size; i++)
         ev->weights[ev->n_weights++] =
             ev->weights[0] * reweight(work, &self->variations.items[i]) / work->reweighted;

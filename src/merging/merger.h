@@ -79,6 +79,10 @@ bool merger_survives(merger_work *work, rng_state *rng);
 /* The part of that which is the veto on the shower of `state` itself. */
 bool merger_last_state_survives(merger_work *work, rng_state *rng);
 
+/* The steps back, more than so many, to the nearest state that is above the cut or is the core; 0
+ * if there is none. */
+int merger_steps_beyond(merger_work *work, int steps);
+
 /* How many jets the event has when it is subtracted; -1 if it cannot be. */
 int merger_jets_below(merger_work *work);
 

@@ -7,8 +7,6 @@
 
 typedef struct merging merging;
 
-bool merging_is_asked(const settings *config);
-
 /* Integrates the process with each number of jets, and measures what is left of them. With
  * `merging.jets: 0` the source is the process's plain one, and *out is NULL. */
 squall_status merging_of_process(arena *memory, integrand *core, const shower *radiation,

@@ -3,6 +3,7 @@
  * mixture is exact however roughly the pilot run has measured it. */
 #include "merging/mixture.h"
 
+#include "base/clock.h"
 #include "hard/hard.h"
 #include "hard/integrate.h"
 #include "merging/nlo/nlo_merging.h"
@@ -136,19 +137,19 @@ static squall_status add_ingredients(arena *memory, mixture *self, integrand *co
     integrand *all[MERGING_MAX_JETS + 1] = {core};
     const int multiplicities = self->size = plan->rules.jets + 1;
     for (int k = 1; k < multiplicities; k++) {
-        const double start = plan_clock(false);
+        const double start = clock_seconds(CLOCK_PROCESS_CPUTIME_ID);
         extra_jets extra = plan->generation;
         extra.count = k;
         if (integrand_add_jets(memory, core, extra, &all[k], err) != SQUALL_OK)
             return blame_jets(k, err);
-        plan->sums[k].start_seconds = plan_clock(false) - start;
+        plan->sums[k].start_seconds = clock_seconds(CLOCK_PROCESS_CPUTIME_ID) - start;
     }
     int remainders = 0;
     if (plan->rules.scheme->at_nlo)
         TRY(nlo_merging_create(memory, self, all, all + multiplicities, &remainders, err));
     self->size += remainders;
     for (int i = 0; i < multiplicities + remainders; i++) {
-        const double start = plan_clock(false);
+        const double start = clock_seconds(CLOCK_PROCESS_CPUTIME_ID);
         const int k = i % multiplicities;
         ingredient *item = &self->items[i];
         *item = (ingredient){
@@ -158,7 +159,7 @@ static squall_status add_ingredients(arena *memory, mixture *self, integrand *co
                                    (item->is_remainder ? REMAINDER_ROUGHNESS : 1.0);
         if (hard_source_create(memory, all[i], threads, &item->events, err) != SQUALL_OK)
             return blame_jets(k, err);
-        plan->sums[k].start_seconds += plan_clock(false) - start;
+        plan->sums[k].start_seconds += clock_seconds(CLOCK_PROCESS_CPUTIME_ID) - start;
     }
     return self->nlo ? nlo_merging_complete(memory, self, threads, err) : SQUALL_OK;
 }

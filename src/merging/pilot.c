@@ -3,6 +3,7 @@
  * With u an event's own weight and f what merging makes of it, a multiplicity has its integral
  * times sum(u f) / sum(u). Trials go in rounds of tasks that have their own random streams and are
  * summed in a fixed order. */
+#include "base/clock.h"
 #include "base/parallel.h"
 #include "hard/weights.h"
 #include "merging/nlo/nlo_merging.h"
@@ -94,7 +95,7 @@ static void run_task(void *context, int thread, int task)
     const int item = task / TASKS;
     trial_sums *sums = &all->tasks[task];
     begin_sums(sums);
-    const double start = plan_clock(true);
+    const double start = clock_seconds(CLOCK_THREAD_CPUTIME_ID);
     rng_state rng = rng_stream(all->seed, (uint64_t)task, all->purpose, (uint32_t)all->round);
     for (; sums->sizes.trials < all->trials[item]; sums->sizes.trials += BATCH_SIZE) {
         batch_real sizes;
@@ -102,7 +103,7 @@ static void run_task(void *context, int thread, int task)
             sizes.lane[lane] = fabs(try_event(all->works[thread], item, &rng, sums));
         weights_add(&sums->sizes, BATCH_SIZE, &sizes, &sizes);
     }
-    sums->seconds = plan_clock(true) - start;
+    sums->seconds = clock_seconds(CLOCK_THREAD_CPUTIME_ID) - start;
 }
 
 static void merge_sums(trial_sums *sums, const trial_sums *more)

@@ -1,7 +1,5 @@
 #include "merging/plan.h"
 
-#include <time.h>
-
 static const double HADRON_CUT = 20.0, LEPTON_CUT_SHARE = 1.0 / 18.0;
 static const double KT_RADIUS = 1.0, CONE_RADIUS = 0.4;
 
@@ -9,11 +7,6 @@ static const double KT_RADIUS = 1.0, CONE_RADIUS = 0.4;
  * lifts over the cut. Too much counts those twice that it makes beside a softer parton, which is
  * likelier with lepton beams, where the few units of rapidity are all near a jet. */
 static const double GENERATION_SHARE = 1.0 / 2.0, LEPTON_GENERATION_SHARE = 5.0 / 6.0;
-
-bool merging_is_asked(const settings *config)
-{
-    return settings_given(config, "merging") && strcmp(config->merging_scheme, "none") != 0;
-}
 
 static squall_status check_shower(const settings *config, const merging_scheme *scheme,
                                   bool hadrons, squall_error *err)
@@ -165,11 +158,4 @@ int merging_shares(const merging *self, merging_share rows[MERGING_MAX_JETS + 1]
                             sums->kept > 0.0 ? sums->seconds / sums->kept : 0.0};
     }
     return self->rules.jets + 1;
-}
-
-double plan_clock(bool of_thread)
-{
-    struct timespec now;
-    clock_gettime(of_thread ? CLOCK_THREAD_CPUTIME_ID : CLOCK_PROCESS_CPUTIME_ID, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }

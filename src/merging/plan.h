@@ -30,7 +30,4 @@ squall_status plan_create(arena *memory, const settings *config, const standard_
                           const beam_pair *beams, const shower *radiation,
                           const plan_defaults *defaults, merging **out, squall_error *err);
 
-/* Processor time, in seconds, of the calling thread or else of the whole process. */
-double plan_clock(bool of_thread);
-
 #endif

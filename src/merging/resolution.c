@@ -52,11 +52,6 @@ int resolver_count(const resolver *self, double cut2)
     return jets_count_resolved(self->finder, cut2 / self->unit);
 }
 
-double resolver_scale(const resolver *self, int count)
-{
-    return self->unit * jets_merging_scale(self->finder, count);
-}
-
 double resolver_least(resolver *self, const parton_state *state)
 {
     resolver_load(self, state->particles, state->n);

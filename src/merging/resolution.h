@@ -67,14 +67,11 @@ static inline void resolver_add(resolver *self, vec4 p)
  * ones. */
 void resolver_load(resolver *self, const shower_particle *particles, int n);
 
-/* Needed before the two calls that follow. */
+/* Needed before resolver_count. */
 void resolver_cluster(resolver *self);
 
 /* The number of jets at this cut. */
 int resolver_count(const resolver *self, double cut2);
-
-/* Where count + 1 jets become `count`. */
-double resolver_scale(const resolver *self, int count);
 
 /* The least distance among the partons of a state; infinite if it has none. */
 double resolver_least(resolver *self, const parton_state *state);

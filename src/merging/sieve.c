@@ -1,5 +1,7 @@
 #include "merging/sieve.h"
 
+#include "base/clock.h"
+
 #include <inttypes.h>
 
 sieve *sieve_create(arena *memory, const merger *rules, const event_source *input, uint64_t seed,
@@ -95,11 +97,12 @@ static squall_status sift(sieve *self, rng_state *rng, bool *found, squall_error
                          self->read->info.index);
     double net = 0.0;
     if (jets <= self->rules->jets) {
-        const double start = plan_clock(true), factor = factor_of(self, jets, rng);
+        const double start = clock_seconds(CLOCK_THREAD_CPUTIME_ID),
+                     factor = factor_of(self, jets, rng);
         *found = factor != 0.0;
         net = *found ? keep(self, jets, factor, rng) : 0.0;
         self->rows[jets].tried++;
-        self->rows[jets].seconds += plan_clock(true) - start;
+        self->rows[jets].seconds += clock_seconds(CLOCK_THREAD_CPUTIME_ID) - start;
     } else {
         tally_count(&self->counts, "merging: an event with more than merging.jets was left out");
     }

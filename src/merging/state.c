@@ -13,21 +13,16 @@ static bool append(parton_state *state, const event *ev, int i)
     return true;
 }
 
-static bool has_colour(const particle *entry)
-{
-    return entry->colour[0] != 0 || entry->colour[1] != 0;
-}
-
 static bool is_opened(const event *ev, int i, uint32_t whole)
 {
     const particle *mother = &ev->particles[i];
-    if (!event_ends_in(ev, i, VERTEX_RESONANCE) || has_colour(mother))
+    if (!event_ends_in(ev, i, VERTEX_RESONANCE) || particle_has_colour(mother))
         return false;
     const vec4 total = vec4_add(ev->particles[0].p, ev->particles[1].p);
     if (whole & state_resonance_bit(mother->pdg) && mother->m < (1.0 - 1e-6) * vec4_mass(total))
         return false;
     for (int k = 2; k < ev->n_particles; k++)
-        if (ev->particles[k].born == mother->ends && has_colour(&ev->particles[k]))
+        if (ev->particles[k].born == mother->ends && particle_has_colour(&ev->particles[k]))
             return true;
     return false;
 }

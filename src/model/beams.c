@@ -94,7 +94,7 @@ static squall_status read_radiation(beam_pair *beams, const settings *config, sq
                    : SQUALL_OK;
     if (beams_are_hadrons(beams))
         return settings_refuse(config, "beam_radiation", err, "only lepton beams radiate photons");
-    if (strcmp(config->accuracy, "lo") != 0 || settings_given(config, "merging"))
+    if (strcmp(config->accuracy, "lo") != 0 || settings_ask_merging(config))
         return settings_refuse(config, "beam_radiation", err,
                                "works at leading order only, and without merging");
     beams->radiation_exponent = QED_ALPHA / PI * (2.0 * log(beams->sqrt_s / beams->mass[0]) - 1.0);

@@ -30,10 +30,26 @@ static inline bool pdg_is_quark(int pdg)
     return pdg != 0 && abs(pdg) <= PDG_TOP;
 }
 
+static inline bool pdg_is_parton(int pdg)
+{
+    return pdg == PDG_GLUON || pdg_is_quark(pdg);
+}
+
+/* A gluon, or a quark up to bottom: what hadrons and jets are made of. */
+static inline bool pdg_is_light_parton(int pdg)
+{
+    return pdg_is_parton(pdg) && abs(pdg) != PDG_TOP;
+}
+
 /* Charged leptons and neutrinos. */
 static inline bool pdg_is_lepton(int pdg)
 {
     return abs(pdg) >= PDG_ELECTRON && abs(pdg) <= PDG_NU_TAU;
+}
+
+static inline bool pdg_is_neutrino(int pdg)
+{
+    return pdg_is_lepton(pdg) && pdg % 2 == 0;
 }
 
 static inline bool pdg_is_diquark(int pdg)

@@ -2,6 +2,7 @@
 #ifndef SQUALL_MODEL_QCD_H
 #define SQUALL_MODEL_QCD_H
 
+#include "base/maths.h"
 #include "model/pdg.h"
 
 #define QCD_NC 3.0
@@ -16,6 +17,13 @@
 static inline double qcd_casimir(int pdg)
 {
     return pdg == PDG_GLUON ? QCD_CA : pdg_is_quark(pdg) ? QCD_CF : 0.0;
+}
+
+/* K, the two-loop term of soft emission, as in alpha_s (1 + K alpha_s / 2 pi). Catani, Webber and
+ * Marchesini, Nucl. Phys. B349 (1991) 635. */
+static inline double qcd_soft_correction(int flavours)
+{
+    return QCD_CA * (67.0 / 18.0 - PI * PI / 6.0) - 10.0 / 9.0 * QCD_TR * flavours;
 }
 
 #endif

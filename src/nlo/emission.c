@@ -46,13 +46,11 @@ emission_source *emission_sources_create(arena *memory, int n)
     return ARENA_NEW(memory, emission_source, n + 1);
 }
 
-/* With the two-loop soft term of Catani, Marchesini and Webber, as in the shower. */
+/* With the two-loop soft term, for the process's number of light flavours at every scale. */
 static double coupling_at(const integrand *f, double t)
 {
     const double alpha_s = integrand_alpha_s(f, f->pdf, t) / (2.0 * PI);
-    const double k =
-        QCD_CA * (67.0 / 18.0 - PI * PI / 6.0) - 10.0 / 9.0 * QCD_TR * f->parsed.light_quarks;
-    return alpha_s * (1.0 + k * alpha_s);
+    return alpha_s * (1.0 + qcd_soft_correction(f->parsed.light_quarks) * alpha_s);
 }
 
 static double amplitude_bound(const evolution *e, const real_term *term)
@@ -94,7 +92,7 @@ static void density_ratios(const evolution *e, int leg, double x, double t, doub
     pdf_xf_all(f->pdf, x, q2, xf);
     for (int i = 0; i < PDF_PARTONS; i++)
         ratios[i] =
-            min_of(max_of(xf[beam > 0 ? i : 2 * PDF_GLUON - i], 0.0) / max_of(fabs(own), 1e-30),
+            min_of(max_of(xf[beam > 0 ? i : pdf_anti_index(i)], 0.0) / max_of(fabs(own), 1e-30),
                    RATIO_LIMIT);
 }
 

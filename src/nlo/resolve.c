@@ -79,7 +79,7 @@ static bool find_jets(const cut_set *cuts, const integrand *f, jet_finder *finde
         for (int i = 0; i < n_found && places; i++) {
             const vec4 q = in_laboratory(frame, lane, found[i].p);
             if (within == (vec4_pt2(q) >= square(cuts->rules->pt_min) &&
-                           fabs(q.z) <= cuts->rules->tanh_eta_max * sqrt(vec4_dot3(q, q)))) {
+                           fabs(q.z) <= cuts->rules->tanh_eta_max * vec4_length(q))) {
                 batch_set(&lab[__builtin_ctz(places)], lane, q);
                 places &= places - 1;
             }

@@ -15,10 +15,15 @@ static inline int pdf_index(int pdg)
     return pdg == PDG_GLUON ? PDF_GLUON : PDF_GLUON + pdg;
 }
 
+static inline int pdf_anti_index(int index)
+{
+    return 2 * PDF_GLUON - index;
+}
+
 /* Where to look in the proton's densities for a parton of this beam, proton or antiproton. */
 static inline int pdf_beam_index(int beam_pdg, int pdg)
 {
-    return beam_pdg > 0 ? pdf_index(pdg) : 2 * PDF_GLUON - pdf_index(pdg);
+    return beam_pdg > 0 ? pdf_index(pdg) : pdf_anti_index(pdf_index(pdg));
 }
 
 typedef struct pdf_set pdf_set;

@@ -131,7 +131,7 @@ void splitting_endpoint(int loop, int nf, double pole[SPLITTING_KINDS],
     const double tf = QCD_TR * nf;
     double cusp = 1.0, quark = 1.5 * cf, gluon = (11.0 * ca - 4.0 * tf) / 6.0;
     if (loop == 2) {
-        cusp = (67.0 / 18.0 - zeta2) * ca - 10.0 / 9.0 * tf;
+        cusp = qcd_soft_correction(nf);
         quark = cf * (cf * (3.0 / 8.0 - 3.0 * zeta2 + 6.0 * ZETA3) +
                       ca * (17.0 / 24.0 + 11.0 / 3.0 * zeta2 - 3.0 * ZETA3) -
                       tf * (1.0 / 6.0 + 4.0 / 3.0 * zeta2));

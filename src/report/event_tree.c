@@ -21,7 +21,7 @@ static int nearest_mother(const builder *b, int i)
     double highest = -INFINITY;
     for (int k = b->graph->first_in[particles[i].born]; k >= 0; k = b->graph->next_in[k]) {
         const vec4 p = particles[k].p;
-        const double along = vec4_dot3(p, particles[i].p) / (sqrt(vec4_dot3(p, p)) + 1e-30);
+        const double along = vec4_dot3(p, particles[i].p) / (vec4_length(p) + 1e-30);
         if (!event_tree_is_incoming(&particles[k]) && along > highest) {
             highest = along;
             nearest = k;

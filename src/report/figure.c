@@ -42,6 +42,13 @@ static void compare(figure_curve *curve, const series *data)
     }
 }
 
+/* False for the names that mark a weight as something else (arXiv:2203.08230). */
+static bool is_variation(const char *name)
+{
+    return strncmp(name, "EXTRA", 5) != 0 && strncmp(name, "IRREG", 5) != 0 &&
+           strncmp(name, "AUX", 3) != 0;
+}
+
 static bool find_band(arena *memory, const results *file, figure_curve *curve)
 {
     const series *nominal = curve->nominal;
@@ -53,7 +60,7 @@ static bool find_band(arena *memory, const results *file, figure_curve *curve)
         curve->lowest[i] = curve->highest[i] = nominal->points[i].y;
     for (const series *one = file->first; one; one = one->next) {
         if (!one->weight || one->measured || one->n_points != nominal->n_points ||
-            strcmp(one->path, nominal->path) != 0 || !figures_weight_is_variation(one->weight))
+            strcmp(one->path, nominal->path) != 0 || !is_variation(one->weight))
             continue;
         curve->n_variations++;
         for (int i = 0; i < nominal->n_points; i++) {
@@ -105,12 +112,6 @@ bool figures_file_is_run(const results *file)
     while (one && one->measured)
         one = one->next;
     return one != NULL;
-}
-
-bool figures_weight_is_variation(const char *name)
-{
-    return strncmp(name, "EXTRA", 5) != 0 && strncmp(name, "IRREG", 5) != 0 &&
-           strncmp(name, "AUX", 3) != 0;
 }
 
 /* Whether this is the first series of its path and kind. */

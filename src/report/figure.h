@@ -30,9 +30,6 @@ bool figures_collect(arena *memory, const results *files, int n_files, figure **
 /* Whether the file holds anything but measurements. */
 bool figures_file_is_run(const results *file);
 
-/* False for the names that mark a weight as something else (arXiv:2203.08230). */
-bool figures_weight_is_variation(const char *name);
-
 /* The point of `other` that has the same place and a value; NULL if there is none. */
 const series_point *figure_counterpart(const series *other, const series_point *point);
 

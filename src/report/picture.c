@@ -48,8 +48,7 @@ static void print_line(const canvas *c, stroke line, int pdg, const char *colour
 {
     fprintf(c->out, "<path stroke=\"%s\" stroke-width=\"%.2f\"%s d=\"", colour,
             pdg == PDG_GLUON ? min_of(width, 0.7 * width + 0.25) : width,
-            pdg == PDG_HIGGS || (pdg_is_lepton(pdg) && pdg % 2 == 0) ? " stroke-dasharray=\"7 6\""
-                                                                     : "");
+            pdg == PDG_HIGGS || pdg_is_neutrino(pdg) ? " stroke-dasharray=\"7 6\"" : "");
     stroke_print(c->out, line, pdg, 1.2 + 1.9 * width);
     fputs("\"/>\n", c->out);
 }

@@ -1,4 +1,5 @@
 /* api_run.c: the public calls for many events: into files, or into a batch. */
+#include "base/clock.h"
 #include "config/card.h"
 #include "io/lhe_source.h"
 #include "io/sink.h"
@@ -9,7 +10,6 @@
 
 #include <string.h>
 #include <sys/stat.h>
-#include <time.h>
 
 enum { DEFAULT_EVENTS = 1000 };
 
@@ -121,13 +121,6 @@ void squall_generator_range(const squall_generator *generator, uint64_t *first, 
                                  : DEFAULT_EVENTS;
 }
 
-static double seconds_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
 static squall_status make_events(squall_generator *generator, const squall_run_options *options,
                                  pipeline_job *job, pipeline_result *result, double *start,
                                  arena *memory, squall_error *err)
@@ -141,7 +134,7 @@ static squall_status make_events(squall_generator *generator, const squall_run_o
         TRY(selection_measure(&generator->rules, &generator->links, job->threads, err));
     pipeline *line = NULL;
     TRY(ranks_agree(ranks, prepare(generator, options, job, &line, memory, err), err));
-    *start = seconds_now();
+    *start = clock_seconds(CLOCK_MONOTONIC);
     return pipeline_run(line, result, &generator->texts, err);
 }
 
@@ -153,7 +146,7 @@ static double summarize(squall_generator *generator, const pipeline_result *resu
     const tally *counts = &result->counts;
     for (int i = 0; i < counts->size; i++)
         generator->retries[i] = (squall_retry){counts->causes[i], counts->counts[i]};
-    *summary = (squall_run_summary){.seconds = seconds_now() - start,
+    *summary = (squall_run_summary){.seconds = clock_seconds(CLOCK_MONOTONIC) - start,
                                     .next = result->end,
                                     .n_retries = counts->size,
                                     .retries = generator->retries};
@@ -191,7 +184,7 @@ squall_status squall_generator_run(squall_generator *generator, const squall_run
     job.ranks = generator->config.ranks;
     pipeline_result result = {.end = job.first};
     arena memory = {0};
-    double start = seconds_now();
+    double start = clock_seconds(CLOCK_MONOTONIC);
     squall_status status = make_events(generator, options, &job, &result, &start, &memory, err);
     status = close_outputs(&job, status, err);
     const double own_error = summarize(generator, &result, start, summary);
@@ -255,7 +248,7 @@ squall_status squall_generator_fill(squall_generator *generator, squall_batch *b
     job.table = batch->table;
     columns_clear(job.table);
     pipeline_result result = {.end = job.first};
-    const double start = seconds_now();
+    const double start = clock_seconds(CLOCK_MONOTONIC);
     const squall_status status =
         options->n_outputs == 0
             ? fill_table(generator, job, &result, err)

@@ -113,7 +113,7 @@ static squall_status add_soft_source(builder *b)
     TRY(soft_source_check(b->config, b->beams, b->err));
     TRY(refuse_hard_settings(b, "without a hard process"));
     TRY(shower_weights_refuse(b->config, "without a hard process", b->err));
-    if (merging_is_asked(b->config))
+    if (settings_ask_merging(b->config))
         return settings_refuse(b->config, "merging", b->err, "needs a hard process");
     TRY(create_parton_models(b));
     return soft_source_create(b->memory, b->config, b->model, b->beams, b->soft_pdf, b->radiation,
@@ -138,9 +138,9 @@ static squall_status add_own_source(builder *b, int threads)
     b->links->hard_pdf = b->hard_pdf;
     integrand *f;
     TRY(integrand_create(b->memory, b->config, b->model, beams, b->hard_pdf, &f, b->err));
-    if (!merging_is_asked(b->config) || strcmp(b->config->accuracy, "lo") == 0)
+    if (!settings_ask_merging(b->config) || strcmp(b->config->accuracy, "lo") == 0)
         TRY(nlo_extend(b->memory, f, b->err));
-    if (!merging_is_asked(b->config))
+    if (!settings_ask_merging(b->config))
         return hard_source_create(b->memory, f, threads, &b->links->source, b->err);
     b->core = f;
     b->links->source.beams = *beams;
@@ -293,7 +293,7 @@ squall_status chain_build_like(chain *links, const chain *like, arena *memory,
         return add_fixed_order_stages(&b);
     if (!b.soft) {
         TRY(create_parton_models(&b));
-        if (merging_is_asked(config))
+        if (settings_ask_merging(config))
             TRY(add_merging(&b, threads));
         TRY(add_hard_stages(&b));
     }

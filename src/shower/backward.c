@@ -4,13 +4,6 @@
 #include "dipole/ordering.h"
 #include "model/qcd.h"
 
-enum { FORCED_TRIES = 2000 };
-
-static int antiparticle(int index)
-{
-    return 2 * PDF_GLUON - index;
-}
-
 static double valence_left(const shower_work *work, int system, int side, int index)
 {
     const shower_surroundings *around = &work->surroundings;
@@ -44,7 +37,7 @@ void backward_update(shower_work *work, int system, int side)
         work->surroundings.unsqueezed ? 1.0 : 1.0 / (state->x_max + work->remnant_share);
     state->valence = valence_left(work, system, side, state->index);
     if (state->valence == 0.0) {
-        state->index = antiparticle(state->index);
+        state->index = pdf_anti_index(state->index);
         state->valence = 1.0;
     }
     state->margin = 1.0 / state->valence;
@@ -62,7 +55,7 @@ static double density(const shower_side *state, const axis_point *x, const axis_
     const double xf = pdf_xf_at(set, state->index, x, q2);
     if (state->valence == 1.0)
         return xf;
-    return thinned(xf, pdf_xf_at(set, antiparticle(state->index), x, q2), state->valence);
+    return thinned(xf, pdf_xf_at(set, pdf_anti_index(state->index), x, q2), state->valence);
 }
 
 static double own_density(shower_side *state, const axis_point *q2, double floor)
@@ -97,7 +90,7 @@ double backward_quark_ratio(shower_work *work, int system, int side, double x_ne
     pdf_xf_all_at(set, &x, &q2, xf);
     xf[PDF_GLUON] = 0.0;
     for (int i = pdf_index(PDG_DOWN); i <= pdf_index(PDG_UP); i++)
-        xf[i] = thinned(xf[i], xf[antiparticle(i)], valence_left(work, system, side, i));
+        xf[i] = thinned(xf[i], xf[pdf_anti_index(i)], valence_left(work, system, side, i));
     for (int heavy = PDG_CHARM; heavy <= PDG_BOTTOM; heavy++)
         if (t <= state->pdf->lowest_t[PDF_GLUON + heavy])
             xf[PDF_GLUON + heavy] = xf[PDF_GLUON - heavy] = 0.0;
@@ -129,7 +122,7 @@ bool backward_force_gluon(shower_work *work, int system, int side, double q2, do
     t = max_of(t, state->pdf->lowest_t[state->index]);
     const double range = 1.0 - state->x / x_max, most = QCD_TR * q2 / (q2 + t);
     *at = (dipole_point){.type = DIPOLE_II};
-    for (int i = 0; i < FORCED_TRIES && state->x < x_max; i++) {
+    for (int i = 0; i < BACKWARD_FORCED_TRIES && state->x < x_max; i++) {
         double x;
         const double jacobian = dipole_place_initial(at, q2, t, range * rng_uniform(work->rng), &x);
         const double weight = jacobian * dipole_kernel(at, SPLIT_G_TO_QQ);
@@ -138,6 +131,6 @@ bool backward_force_gluon(shower_work *work, int system, int side, double q2, do
             chance < weight * backward_gluon_shape(work->shower, state, x_new, t))
             return true;
     }
-    tally_count(work->counts, "shower: no room to turn a heavy initiator into a gluon");
+    tally_count(work->counts, BACKWARD_NO_ROOM);
     return false;
 }

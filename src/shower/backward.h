@@ -6,6 +6,10 @@
 #define SQUALL_SHOWER_BACKWARD_H
 #include "shower/work.h"
 
+/* For turning a heavy initiator into a gluon: how often it is tried, and what is counted then. */
+enum { BACKWARD_FORCED_TRIES = 2000 };
+#define BACKWARD_NO_ROOM "shower: no room to turn a heavy initiator into a gluon"
+
 /* Takes note of an initiator's momentum, flavour and surroundings. */
 void backward_update(shower_work *work, int system, int side);
 

@@ -7,8 +7,7 @@ static const double LARGEST_ALPHA_S = 3.0;
 static double exact_coupling(const alpha_s_running *running, double q2, bool cmw)
 {
     const double coupling = alpha_s_solve(running, q2) / (2.0 * PI);
-    const double k = QCD_CA * (67.0 / 18.0 - PI * PI / 6.0) -
-                     10.0 / 9.0 * QCD_TR * alpha_s_flavours(running, q2);
+    const double k = qcd_soft_correction(alpha_s_flavours(running, q2));
     return cmw ? coupling * (1.0 + k * coupling) : coupling;
 }
 

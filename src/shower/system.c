@@ -19,11 +19,6 @@ static shower_system *open_system(shower_work *work, int index, int in_record, b
     return system;
 }
 
-static bool is_parton(int pdg)
-{
-    return pdg == PDG_GLUON || pdg_is_quark(pdg);
-}
-
 /* Lines from `first_line` on are this system's. */
 static int line_of_tag(shower_work *work, int system, int first_line, int32_t tag)
 {
@@ -68,7 +63,7 @@ static void read_particle(shower_work *work, int index, int first_line, int orig
 static bool radiates(const shower *self, const shower_parton *parton)
 {
     const bool on = parton->side == SHOWER_NONE ? self->final_state : self->initial_state;
-    return on && is_parton(parton->pdg) && !(parton->pdg == PDG_GLUON && parton->m > 0.0);
+    return on && pdg_is_parton(parton->pdg) && !(parton->pdg == PDG_GLUON && parton->m > 0.0);
 }
 
 /* A particle's own scale replaces `scale`, but cannot exceed `ceiling`. */
@@ -104,7 +99,7 @@ static void read_incoming(shower_work *work, int index, int first_line, int side
     shower_system *system = &work->systems[index];
     const int pdg = work->ev->particles[source->incoming[side]].pdg;
     const shower_pdf *pdf = system->damped ? work->surroundings.damped_pdf[side] : NULL;
-    const bool has_density = is_parton(pdg) && abs(pdg) != PDG_TOP;
+    const bool has_density = pdg_is_light_parton(pdg);
     system->sides[side] = (shower_side){.parton = work->n_partons,
                                         .pdf = !has_density ? NULL
                                                : pdf        ? pdf

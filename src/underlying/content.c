@@ -9,11 +9,6 @@ void content_begin(hadron_content *content, const hadron_structure *hadron)
     content->n_taken = content->n_unpaired = 0;
 }
 
-static int opposite(int index)
-{
-    return 2 * PDF_GLUON - index;
-}
-
 /* The place of a density's flavour in the arrays over valence flavours. */
 static int valence_flavour(int index)
 {
@@ -87,7 +82,7 @@ void content_xf_all(const hadron_content *content, double x, const axis_point *q
     xf[pdf_index(PDG_UP)] += valence[1];
     for (int k = 0; k < content->n_unpaired; k++) {
         const taken_parton *sea_quark = &content->taken[content->unpaired[k]];
-        xf[opposite(sea_quark->index)] += companion_xf(&sea_quark->left, share);
+        xf[pdf_anti_index(sea_quark->index)] += companion_xf(&sea_quark->left, share);
     }
 }
 
@@ -123,7 +118,7 @@ static void choose_origin(const hadron_content *content, taken_parton *quark, do
     const bool light = v == 0 || v == 1;
     bool ambiguous = light && content->left.n_valence[v] > 0;
     for (int k = 0; k < content->n_unpaired; k++)
-        ambiguous |= content->taken[content->unpaired[k]].index == opposite(quark->index);
+        ambiguous |= content->taken[content->unpaired[k]].index == pdf_anti_index(quark->index);
     quark->kind = TAKEN_SEA;
     if (!ambiguous)
         return;
@@ -135,7 +130,7 @@ static void choose_origin(const hadron_content *content, taken_parton *quark, do
         quark->kind = TAKEN_VALENCE;
     for (int k = 0; k < content->n_unpaired; k++) {
         const taken_parton *other = &content->taken[content->unpaired[k]];
-        if (other->index != opposite(quark->index))
+        if (other->index != pdf_anti_index(quark->index))
             continue;
         const double as_companion = companion_xf(&other->left, share);
         total += as_companion;

@@ -185,7 +185,7 @@ static void copy_out(const event *inner, event *ev, int excited, int side)
     const bool conjugate = ev->particles[side].pdg != inner->particles[0].pdg;
     const vec4 beam = vec4_boost_to_rest(ev->particles[side].p, system.p, system.m);
     const double flip = beam.z < 0.0 ? -1.0 : 1.0;
-    const vec4 direction = vec4_scale(flip / sqrt(vec4_dot3(beam, beam)), beam);
+    const vec4 direction = vec4_scale(flip / vec4_length(beam), beam);
     const int at = ev->particles[excited].ends = event_add_vertex(ev, VERTEX_SCATTERING);
     const int32_t offset = ev->last_colour - (EVENT_FIRST_COLOUR - 1);
     for (int i = 2; i < inner->n_particles; i++) {

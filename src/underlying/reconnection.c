@@ -68,8 +68,7 @@ static void sort_partons(swing_work *work, const event *ev)
     int start[RAPIDITY_BINS + 1] = {0}, n = 0;
     for (int i = 2; i < ev->n_particles; i++) {
         const particle *parton = &ev->particles[i];
-        if (!event_is_final(ev, i) || (parton->colour[0] == 0 && parton->colour[1] == 0) ||
-            work->late[parton->born])
+        if (!event_is_final(ev, i) || !particle_has_colour(parton) || work->late[parton->born])
             continue;
         work->bins[n] = (uint8_t)rapidity_bin(parton);
         start[work->bins[n] + 1]++;

@@ -5,7 +5,7 @@ static const double SHOWERED_Q2 = 2.0;
 
 static bool can_be_taken(int pdg)
 {
-    return (pdg_is_quark(pdg) && abs(pdg) < PDG_TOP) || pdg == PDG_GLUON || pdg == PDG_PHOTON;
+    return pdg_is_light_parton(pdg) || pdg == PDG_PHOTON;
 }
 
 static bool take_initiators(hadron_content *content, event *ev, const collision *beams, int side,

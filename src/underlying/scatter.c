@@ -1,6 +1,6 @@
 #include "underlying/scatter.h"
 
-#include "hard/closed_form.h"
+#include "underlying/closed_form.h"
 #include "underlying/light_cone.h"
 
 static const double REFERENCE_ENERGY = 7000.0; /* GeV: where pt0 is given */
@@ -52,19 +52,14 @@ bool scatter_leaves_room(const scatter_space *space, double left0, double left1)
     return left0 > 0.0 && left0 * left1 * space->s > square(REMNANTS_MASS);
 }
 
-static int opposite(int index)
-{
-    return 2 * PDF_GLUON - index;
-}
-
 static void look_up_densities(const scatter_space *space, const hadron_content *hadron, double x,
                               const axis_point *q2, double xf[PDF_ROOM])
 {
     content_xf_all(hadron, max_of(x, space->given->x_saturation), q2, xf);
     for (int i = 0; i < PDF_GLUON && hadron->hadron->pdg < 0; i++) {
         const double own = xf[i];
-        xf[i] = xf[opposite(i)];
-        xf[opposite(i)] = own;
+        xf[i] = xf[pdf_anti_index(i)];
+        xf[pdf_anti_index(i)] = own;
     }
 }
 
@@ -78,7 +73,7 @@ static void weigh_channels(scatter_point *point)
         quarks[0] += first[i];
         quarks[1] += second[i];
         identical += first[i] * second[i];
-        conjugate += first[i] * second[opposite(i)];
+        conjugate += first[i] * second[pdf_anti_index(i)];
     }
     const double gluons = first[PDF_GLUON] * second[PDF_GLUON];
     const double different = max_of(quarks[0] * quarks[1] - identical - conjugate, 0.0);
@@ -159,9 +154,9 @@ static void draw_two_quarks(const scatter_point *point, channel kind, int pdg[2]
     for (int i = 0; i < PDF_PARTONS; i++)
         all += i == PDF_GLUON ? 0.0 : second[i];
     for (int i = 0; i < PDF_PARTONS; i++)
-        weights[i] =
-            first[i] * (kind == QQ_DIFFERENT ? max_of(all - second[i] - second[opposite(i)], 0.0)
-                                             : second[kind == QQ_IDENTICAL ? i : opposite(i)]);
+        weights[i] = first[i] * (kind == QQ_DIFFERENT
+                                     ? max_of(all - second[i] - second[pdf_anti_index(i)], 0.0)
+                                     : second[kind == QQ_IDENTICAL ? i : pdf_anti_index(i)]);
     pdg[0] = draw_quark(weights, rng);
     pdg[1] = kind == QQ_IDENTICAL ? pdg[0] : -pdg[0];
     if (kind != QQ_DIFFERENT)

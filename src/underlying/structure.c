@@ -37,5 +37,5 @@ void structure_xf_pair(const hadron_structure *hadron, int index, double x, doub
     const axis_point at_x = pdf_locate_x(hadron->pdf, max_of(x, hadron->x_min));
     const axis_point at_q2 = structure_locate_q2(hadron, q2);
     xf[0] = max_of(pdf_xf_at(hadron->pdf, index, &at_x, &at_q2), 0.0);
-    xf[1] = max_of(pdf_xf_at(hadron->pdf, 2 * PDF_GLUON - index, &at_x, &at_q2), 0.0);
+    xf[1] = max_of(pdf_xf_at(hadron->pdf, pdf_anti_index(index), &at_x, &at_q2), 0.0);
 }

@@ -56,12 +56,9 @@ squall_status underlying_create(arena *memory, const settings *config, const sta
 static bool could_be_a_secondary(const event *ev)
 {
     const int at = ev->particles[ev->systems[0].incoming[0]].ends;
-    for (int i = 2; i < ev->n_particles; i++) {
-        const int pdg = ev->particles[i].pdg;
-        if (ev->particles[i].born == at &&
-            (pdg == PDG_GLUON || (pdg_is_quark(pdg) && abs(pdg) < PDG_TOP)))
+    for (int i = 2; i < ev->n_particles; i++)
+        if (ev->particles[i].born == at && pdg_is_light_parton(ev->particles[i].pdg))
             return true;
-    }
     return false;
 }
 

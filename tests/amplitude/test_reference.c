@@ -1,5 +1,5 @@
-#include "hard/closed_form.h"
 #include "support/amplitudes.h"
+#include "support/closed_forms.h"
 #include "support/reference.h"
 
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* What is drawn at random: helicities, colours, flows and resonances; and decay chains. */
-#include "hard/closed_form.h"
 #include "support/amplitudes.h"
+#include "support/closed_forms.h"
 
 static test_amplitude compile(amplitude_compiler *compiler, const amplitude_request *request)
 {

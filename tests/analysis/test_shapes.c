@@ -44,7 +44,7 @@ TEST(two_particles_are_a_pencil)
     for (int k = 0; k < 3; k++) {
         CHECK_NEAR(thrust.values[k], k == 0, 1e-12);
         CHECK_NEAR(tensor.values[k], k == 0, 1e-12);
-        CHECK_NEAR(length_of(thrust.axes[k]) * length_of(tensor.axes[k]), 1.0, 1e-12);
+        CHECK_NEAR(vec4_length(thrust.axes[k]) * vec4_length(tensor.axes[k]), 1.0, 1e-12);
     }
 }
 
@@ -70,7 +70,7 @@ static double thrust_over_all_signs(const vec4 *p)
         vec4 sum = {0};
         for (int i = 0; i < MOST; i++)
             sum = vec4_combine(1.0, sum, signs >> i & 1 ? -1.0 : 1.0, p[i]);
-        longest = max_of(longest, length_of(sum));
+        longest = max_of(longest, vec4_length(sum));
     }
     for (int i = 0; i < MOST; i++)
         total += p[i].e;
@@ -102,7 +102,7 @@ static void check_against_all_pairs(vec4 p[MOST], bool jade, const double *scale
         int a = 0, b = 0;
         for (int pair = 0; pair < n * n; pair++) {
             const int i = pair / n, j = pair % n;
-            const double cosine = vec4_dot3(p[i], p[j]) / length_of(p[i]) / length_of(p[j]);
+            const double cosine = vec4_dot3(p[i], p[j]) / vec4_length(p[i]) / vec4_length(p[j]);
             const double weight = jade ? p[i].e * p[j].e : square(min_of(p[i].e, p[j].e));
             const double y = 2.0 * weight * (1.0 - cosine) / square(energy);
             if (i < j && y < least) {

@@ -90,23 +90,14 @@ TEST(bad_values_are_refused)
     CHECK_REFUSED(card_read_file(&config, testing_path("none.yaml"), &testing_error), "none.yaml");
 }
 
-static const char *repeated(const char *head, const char *piece, int times)
-{
-    char *text = ARENA_NEW(testing_memory(), char, strlen(head) + times * strlen(piece) + 1);
-    CHECK(text);
-    char *end = stpcpy(text, head);
-    for (int i = 0; i < times; i++)
-        end = stpcpy(end, piece);
-    return text;
-}
-
 TEST(sizes_and_nesting_are_limited)
 {
-    CHECK_REFUSED(read_card(repeated("cuts: ", "[", 100000)), "only plain values");
-    CHECK_REFUSED(read_card(repeated("", "{a: ", 100000)), "name of the setting is too long");
-    CHECK_REFUSED(read_card(repeated("cuts: [", "a, ", 5000)), "4095 values at most");
-    CHECK_REFUSED(read_card(repeated("cuts: [(", "abcdefgh, ", 4000)), "not closed within");
-    CHECK_REFUSED(read_card(repeated("", "decays.mass.D0: 1.8700000000000000\n", 9000)),
+    CHECK_REFUSED(read_card(testing_repeated("cuts: ", "[", 100000)), "only plain values");
+    CHECK_REFUSED(read_card(testing_repeated("", "{a: ", 100000)),
+                  "name of the setting is too long");
+    CHECK_REFUSED(read_card(testing_repeated("cuts: [", "a, ", 5000)), "4095 values at most");
+    CHECK_REFUSED(read_card(testing_repeated("cuts: [(", "abcdefgh, ", 4000)), "not closed within");
+    CHECK_REFUSED(read_card(testing_repeated("", "decays.mass.D0: 1.8700000000000000\n", 9000)),
                   "over 8 kB");
     CHECK_REFUSED(card_read_file(&config, "/dev/zero", &testing_error), "over 1 MB");
 }

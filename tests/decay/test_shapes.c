@@ -17,7 +17,7 @@ static sampler sampler_of(const char *text, int parent)
     const species_table *particles = &testing_model()->particles;
     decay_table *table = ARENA_NEW(testing_memory(), decay_table, 1);
     CHECK(table);
-    CHECK_OK(decay_table_load(table, text, particles, testing_memory(), &testing_error));
+    CHECK_OK(decaying_load_table(table, text));
     const species *kind = species_of(particles, parent);
     return (sampler){
         .mode = table->lists[kind->index].modes, .mass = kind->mass, .rng = rng_from_seed(1)};

@@ -1,14 +1,13 @@
 #include "decay/table.h"
 #include "decay/valence.h"
-#include "support/testing.h"
+#include "support/decaying.h"
 
 static decay_table table;
 
 static squall_status load(const char *text)
 {
     table = (decay_table){0};
-    return decay_table_load(&table, text, &testing_model()->particles, testing_memory(),
-                            &testing_error);
+    return decaying_load_table(&table, text);
 }
 
 static const species *named(const char *name)

@@ -67,7 +67,7 @@ TEST(three_legs_are_three_half_strings_with_a_slow_baryon)
         average_add(&count, n);
         for (int i = 0; i < n; i++)
             if (pdg_is_baryon(made[i].pdg))
-                average_add(&baryon_momentum, sqrt(vec4_dot3(made[i].p, made[i].p)));
+                average_add(&baryon_momentum, vec4_length(made[i].p));
     }
     bench_set_straight(b, PDG_UP, -PDG_UP, 200.0, 0.0);
     for (int e = 0; e < 3000; e++)

@@ -88,7 +88,7 @@ TEST(decays_get_two_or_more_hadrons_or_none)
             left = vec4_sub(left, hadrons[i].p);
             charge3 += species_of(&testing_model()->particles, hadrons[i].pdg)->charge3;
         }
-        CHECK(charge3 == 3 && fabs(left.e) + sqrt(vec4_dot3(left, left)) < 1e-12 * m);
+        CHECK(charge3 == 3 && fabs(left.e) + vec4_length(left) < 1e-12 * m);
     }
     CHECK(fragment_for_decay(b, hadrons, 1) == 0);
     bench_set_straight(b, PDG_UP, -PDG_DOWN, 0.27, 0.0);

@@ -1,5 +1,5 @@
 /* Cross sections and events of hard processes against closed forms and limits. */
-#include "hard/closed_form.h"
+#include "support/closed_forms.h"
 #include "support/processes.h"
 
 static event_source source_of(const char *card)

@@ -85,7 +85,8 @@ TEST(our_own_files_read_back)
             "cuts: <init>",       NULL};
         output *file;
         CHECK_OK(
-            output_open(testing_memory(), testing_path(names[k]), &run, &file, &testing_error));
+            output_create(testing_memory(), testing_path(names[k]), &run, &file, &testing_error));
+        CHECK_OK(output_start(file, &testing_error));
         output_formatter *formatter = output_formatter_create(file, testing_memory());
         output_block *block = output_block_create(testing_memory());
         output_append(formatter, NULL, reading.last);

@@ -67,13 +67,7 @@ TEST(separate_samples_take_turns_and_add_up)
 
 static const char *repeated(const char *head, const char *event_text, int times)
 {
-    char *text = ARENA_NEW(testing_memory(), char, strlen(head) + times * strlen(event_text) + 99);
-    CHECK(text);
-    char *end = stpcpy(text, head);
-    for (int i = 0; i < times; i++)
-        end = stpcpy(end, event_text);
-    stpcpy(end, LHE_END);
-    return text;
+    return testing_repeated(testing_repeated(head, event_text, times), LHE_END, 1);
 }
 
 #define PARTONS_ONLY "\nshower.model: none\nunderlying_event.model: none\nhadronization.model: none"

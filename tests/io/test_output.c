@@ -79,7 +79,8 @@ static writer open_writer(const char *path, double sqrt_s)
 {
     const run_description run = describe(sqrt_s);
     writer out = {.finished = finished_event(&run), .hard = hard_event(&run)};
-    CHECK_OK(output_open(testing_memory(), path, &run, &out.file, &testing_error));
+    CHECK_OK(output_create(testing_memory(), path, &run, &out.file, &testing_error));
+    CHECK_OK(output_start(out.file, &testing_error));
     out.formatter = output_formatter_create(out.file, testing_memory());
     out.block = output_block_create(testing_memory());
     CHECK(out.formatter && out.block);

@@ -3,11 +3,6 @@
 
 enum { MOST = 70 };
 
-static vec4 massless(double pt, double y, double phi)
-{
-    return (vec4){pt * cosh(y), pt * cos(phi), pt * sin(phi), pt * sinh(y)};
-}
-
 static jet_finder *cluster(jet_algorithm algorithm, double radius, const vec4 *p, int n)
 {
     jet_finder *finder = jets_create(testing_memory(), (jet_definition){algorithm, radius}, n);
@@ -63,7 +58,7 @@ TEST(every_step_is_that_of_the_plain_twin)
         double energy = 0;
         for (int i = 0; i < n; i++) {
             const double pt = exp(4 * rng_uniform(&rng)), y = 4 * rng_uniform(&rng) - 2;
-            p[i] = massless(pt, y, 2 * PI * rng_uniform(&rng));
+            p[i] = testing_massless(pt, y, 2 * PI * rng_uniform(&rng));
             energy += p[i].e;
         }
         const jet_finder *finder = cluster(definition.algorithm, definition.radius, p, n);
@@ -76,8 +71,8 @@ TEST(every_step_is_that_of_the_plain_twin)
 
 TEST(jets_come_hardest_first_with_their_particles)
 {
-    const vec4 p[] = {massless(30, 1, PI - 0.1), massless(50, 0, 0), massless(5, -2, 1),
-                      massless(25, 1, 0.1 - PI)};
+    const vec4 p[] = {testing_massless(30, 1, PI - 0.1), testing_massless(50, 0, 0),
+                      testing_massless(5, -2, 1), testing_massless(25, 1, 0.1 - PI)};
     const jet_finder *finder = cluster(JETS_ANTI_KT, 0.4, p, 4);
     jet jets[4];
     int members[4];
@@ -95,8 +90,9 @@ TEST(stopping_early_loses_no_jet)
     for (int trial = 0; trial < 200; trial++) {
         vec4 p[MOST];
         for (int i = 0; i < MOST; i++)
-            p[i] = massless(i < 3 ? 40 * rng_uniform(&rng) : rng_uniform(&rng),
-                            2 * rng_uniform(&rng), trial + (i < 3 ? i + 2 : rng_uniform(&rng)));
+            p[i] = testing_massless(i < 3 ? 40 * rng_uniform(&rng) : rng_uniform(&rng),
+                                    2 * rng_uniform(&rng),
+                                    trial + (i < 3 ? i + 2 : rng_uniform(&rng)));
         const double pt_min = 1 + 12 * rng_uniform(&rng);
         jet_finder *finder = cluster(trial % 3, 0.7, p, MOST);
         jet whole[MOST], early[MOST];
@@ -127,7 +123,7 @@ TEST(degenerate_particles_end_in_exactly_one_jet)
 {
     vec4 p[MOST] = {{5, 0, 0, 5}, {5, 0, 0, -5}, {0, 0, 0, 0}, {1, 0, 0, 0}, {1, 0, 0.1, 1.1}};
     for (int i = 5; i < MOST; i++)
-        p[i] = massless(1, 10 * (i % 3 - 1), PI * (i % 2));
+        p[i] = testing_massless(1, 10 * (i % 3 - 1), PI * (i % 2));
     for (jet_algorithm algorithm = JETS_KT; algorithm <= JETS_DURHAM; algorithm++) {
         jet_finder *finder = cluster(algorithm, 0.4, p, MOST);
         jet jets[MOST];

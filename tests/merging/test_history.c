@@ -177,17 +177,12 @@ TEST(analytic_factors_have_the_fixed_coupling_limit)
     CHECK_NEAR(sudakov_factor(bench->shower, at_rest, low, high), 1.0, 1e-12);
 }
 
-static vec4 massless_at(double pt, double rapidity, double phi)
-{
-    return (vec4){pt * cosh(rapidity), pt * cos(phi), pt * sin(phi), pt * sinh(rapidity)};
-}
-
 /* Far below its scales, u g > Z u radiates as three dipoles, each with -2 T_i.T_j ln(s_ij / q^2),
  * less the collinear terms of its legs. Here the jet is much harder than the Z is heavy. */
 TEST(analytic_factors_have_the_soft_logarithm_of_three_partons)
 {
     const double pt = 300.0, mass = 91.0, q = 5.0, width = 0.01;
-    const vec4 jet = massless_at(pt, 1.2, 0.0), boson = {hypot(pt, mass), -pt, 0.0, 0.0};
+    const vec4 jet = testing_massless(pt, 1.2, 0.0), boson = {hypot(pt, mass), -pt, 0.0, 0.0};
     const vec4 total = vec4_add(jet, boson);
     const double plus = 0.5 * (total.e + total.z), minus = 0.5 * (total.e - total.z);
     const vec4 gluon = {plus, 0.0, 0.0, plus}, quark = {minus, 0.0, 0.0, -minus};
@@ -219,7 +214,7 @@ static bool matches_at(double angle)
     const jet_measure measure = {&bench->beams, {JETS_KT, 1.0}, PDG_BOTTOM};
     resolver *jets = ARENA_NEW(testing_memory(), resolver, 1);
     CHECK(resolver_init(jets, testing_memory(), &measure));
-    const vec4 soft = massless_at(12.0, 0.0, 0.0);
+    const vec4 soft = testing_massless(12.0, 0.0, 0.0);
     const parton_state state = {
         .n = 3, .particles = {{.pdg = PDG_UP}, {.pdg = -PDG_UP}, {.p = soft, .pdg = PDG_GLUON}}};
     event *ev = bench->ev;
@@ -227,7 +222,7 @@ static bool matches_at(double angle)
     const int at = ev->particles[4].ends = event_add_vertex(ev, VERTEX_SHOWER);
     ev->particles[4].role = ROLE_SHOWERED;
     event_add(ev, PDG_GLUON, soft, 0.0, ROLE_OUTGOING, at);
-    event_add(ev, PDG_GLUON, massless_at(30.0, 0.0, angle), 0.0, ROLE_OUTGOING, at);
+    event_add(ev, PDG_GLUON, testing_massless(30.0, 0.0, angle), 0.0, ROLE_OUTGOING, at);
     ev->info.merging = (merging_info){.cut = 20.0, .resolved = 1};
     return jet_matching_passes(jets, ev);
 }

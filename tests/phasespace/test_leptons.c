@@ -83,6 +83,10 @@ TEST(radiation_is_refused_where_it_would_have_no_effect)
                   "only lepton beams");
     CHECK_REFUSED(processes_integrand(LEP_CARD "accuracy: nlo\nbeam_radiation: true", &f),
                   "leading order only");
+    CHECK_REFUSED(processes_integrand(LEP_CARD "merging.jets: 1\nbeam_radiation: true", &f),
+                  "without merging");
+    CHECK_OK(processes_integrand(
+        LEP_CARD "process: e+ e- > j j\nmerging.scheme: none\nbeam_radiation: true", &f));
     CHECK_REFUSED(processes_integrand(ILC_CARD "process: e+ e- > vm vm~\nbeam_radiation: true\n"
                                                "model.width.Z: 0",
                                       &f),

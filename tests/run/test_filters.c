@@ -172,10 +172,11 @@ TEST(callbacks_see_each_stage_and_reweight)
 {
     const double plain = cross_section_of(generating_create(LEP)).value;
     squall_generator *generator = generating_create(LEP "filter.trials: 100");
+    const double weight = generating_event(generator, 0)->weights[0];
     int seen[SQUALL_STAGES][2];
     for (squall_stage at = 0; at < SQUALL_STAGES; at++)
         CHECK_OK(squall_generator_on_stage(generator, at, note_stage, seen[at], &testing_error));
-    CHECK(generating_event(generator, 0)->weights[0] == 32.0);
+    CHECK(generating_event(generator, 0)->weights[0] == 32.0 * weight);
     CHECK(seen[SQUALL_STAGE_HARD][0] == 2 && seen[SQUALL_STAGE_SHOWERED][0] == 2); /* in a Z */
     CHECK(seen[SQUALL_STAGE_PARTONS][0] > 2 && seen[SQUALL_STAGE_HADRONS][0] == 0);
     CHECK(seen[SQUALL_STAGE_HADRONS][1] == 0 && seen[SQUALL_STAGE_FINAL][1] > 0);

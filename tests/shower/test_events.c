@@ -40,14 +40,6 @@ static const hard_leg *const HADRON_PROCESSES[] = {
     LEGS({G, 1, 2, 0}, {22, 0, 0, 0}, {4, 1, 0, 0}, {-4, 0, 2, 0}),
 };
 
-static int count_final(const event *ev)
-{
-    int n = 0;
-    for (int i = 0; i < ev->n_particles; i++)
-        n += event_is_final(ev, i);
-    return n;
-}
-
 /* The event check also sees that every decay conserves momentum, and so every resonance its mass.
  */
 TEST(lepton_collisions_pass_the_check_and_keep_their_overestimates)
@@ -59,9 +51,9 @@ TEST(lepton_collisions_pass_the_check_and_keep_their_overestimates)
             int gained = 0;
             for (int i = 0; i < 300; i++) {
                 showering_event(bench, LEPTON_PROCESSES[k], 1.0, 1.0, 100.0);
-                gained -= count_final(bench->ev);
+                gained -= testing_count_final(bench->ev);
                 showering_run(bench);
-                gained += count_final(bench->ev);
+                gained += testing_count_final(bench->ev);
             }
             CHECK(k == 4 && e == 0 ? gained < 10 : gained > 100); /* slow tops hardly radiate */
         }
@@ -160,7 +152,7 @@ static void shower_junctions(const char *card)
         ev->junctions[1] = (junction){-1, {last - 2, last - 1, last}};
         ev->n_junctions = 2;
         showering_run(bench);
-        gained += count_final(ev) - 6;
+        gained += testing_count_final(ev) - 6;
     }
     CHECK(gained > 6 * 300);
 }

@@ -23,20 +23,12 @@ static const hard_leg *const GLUONS = FROM_LEPTONS({G, 1, 2, 0}, {G, 2, 1, 0});
 static const hard_leg *const DRELL_YAN = LEGS({2, 1, 0, 0}, {-2, 0, 1, 0}, {Z, 0, 0, 0});
 static const hard_leg *const DIJETS = LEGS({G, 1, 2, 0}, {G, 2, 3, 0}, {G, 1, 4, 0}, {G, 4, 3, 0});
 
-static int count_final(const event *ev)
-{
-    int n = 0;
-    for (int i = 0; i < ev->n_particles; i++)
-        n += event_is_final(ev, i);
-    return n;
-}
-
 /* The number of partons that the shower adds to the bench's event. */
 static int run(shower_bench *bench)
 {
-    const int before = count_final(bench->ev);
+    const int before = testing_count_final(bench->ev);
     showering_run(bench);
-    return count_final(bench->ev) - before;
+    return testing_count_final(bench->ev) - before;
 }
 
 TEST(decays_of_all_kinds_pass_the_check)
@@ -183,7 +175,7 @@ static double hardest_gluon(shower_bench *bench)
         }
         const vec4 across = vec4_cross(gluon, vec4_direction(direction));
         if (gluon.e < direction.e || bench->pdf)
-            hardest = max_of(hardest, sqrt(vec4_dot3(across, across)));
+            hardest = max_of(hardest, vec4_length(across));
     }
     bench->ev = born;
     return hardest;

@@ -12,7 +12,7 @@ typedef struct {
 static lund_point locate(vec4 gluon, vec4 quark)
 {
     const vec4 axis = vec4_direction(quark), across = vec4_cross(gluon, axis);
-    const double kt = sqrt(vec4_dot3(across, across));
+    const double kt = vec4_length(across);
     return (lund_point){kt, asinh(vec4_dot3(gluon, axis) / kt)};
 }
 

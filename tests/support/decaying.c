@@ -130,3 +130,11 @@ double decaying_cosine(const particle *frame, vec4 a, vec4 b)
     b = vec4_boost_to_rest(b, frame->p, frame->m);
     return vec4_dot3(a, b) / sqrt(vec4_dot3(a, a) * vec4_dot3(b, b));
 }
+
+squall_status decaying_load_table(decay_table *table, const char *text)
+{
+    singlet_catalogue catalogue = {.particles = &testing_model()->particles,
+                                   .memory = testing_memory()};
+    TRY(decay_table_read(table, text, catalogue.particles, catalogue.memory, &testing_error));
+    return decay_table_complete(table, &catalogue, false, &testing_error);
+}

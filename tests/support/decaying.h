@@ -1,6 +1,7 @@
 /* decaying.h: events of one particle and its antiparticle, for the tests of decays. */
 #ifndef SQUALL_TESTS_DECAYING_H
 #define SQUALL_TESTS_DECAYING_H
+#include "decay/table.h"
 #include "run/worker.h"
 #include "support/testing.h"
 
@@ -64,5 +65,8 @@ static inline void average_add(average *a, double x)
 #define CHECK_AVERAGE(a, expected, accuracy)                                                       \
     CHECK_NEAR((a).sum / (a).n, expected,                                                          \
                4.0 * sqrt_or_zero((a).sum2 - square((a).sum) / (a).n) / (a).n + (accuracy))
+
+/* Reads and completes a table for the default particles; a refusal is in testing_error. */
+squall_status decaying_load_table(decay_table *table, const char *text);
 
 #endif

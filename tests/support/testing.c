@@ -137,3 +137,35 @@ const char *testing_read(const char *path, size_t *size)
         *size = length;
     return text;
 }
+
+uint64_t tally_total(const tally *counts, const char *word)
+{
+    uint64_t total = 0;
+    for (int i = 0; i < counts->size; i++)
+        if (strstr(counts->causes[i], word))
+            total += counts->counts[i];
+    return total;
+}
+
+int testing_count_final(const event *ev)
+{
+    int n = 0;
+    for (int i = 0; i < ev->n_particles; i++)
+        n += event_is_final(ev, i);
+    return n;
+}
+
+vec4 testing_massless(double pt, double y, double phi)
+{
+    return (vec4){pt * cosh(y), pt * cos(phi), pt * sin(phi), pt * sinh(y)};
+}
+
+const char *testing_repeated(const char *head, const char *piece, int times)
+{
+    char *text = ARENA_NEW(testing_memory(), char, strlen(head) + times * strlen(piece) + 1);
+    CHECK(text);
+    char *end = stpcpy(text, head);
+    for (int i = 0; i < times; i++)
+        end = stpcpy(end, piece);
+    return text;
+}

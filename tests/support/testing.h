@@ -43,6 +43,11 @@ const settings *testing_settings(const char *card);
 const standard_model *testing_model(void); /* the default one */
 beam_pair testing_beams(int first, int second, double sqrt_s);
 event *testing_new_event(void);
+int testing_count_final(const event *ev);
+vec4 testing_massless(double pt, double y, double phi);
+
+/* `head`, and then `piece` so many times. */
+const char *testing_repeated(const char *head, const char *piece, int times);
 
 /* A path in a temporary folder that is removed at the end; and one with the given text in it. */
 const char *testing_path(const char *name);
@@ -50,5 +55,8 @@ const char *testing_file(const char *name, const char *text);
 
 /* The contents of a file, terminated; `size` may be NULL. */
 const char *testing_read(const char *path, size_t *size);
+
+/* The count over all causes that contain `word`. */
+uint64_t tally_total(const tally *counts, const char *word);
 
 #endif

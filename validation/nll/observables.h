@@ -103,7 +103,7 @@ static double energy_correlation(parton_list *list)
         for (int k = 0; k < i; k++) {
             const vec4 cross = vec4_cross(list->p[i], list->p[k]);
             if (list->p[i].z * list->p[k].z > 0.0)
-                sum += 2.0 * sqrt(vec4_dot3(cross, cross));
+                sum += 2.0 * vec4_length(cross);
         }
     }
     return sum / energy;

@@ -59,7 +59,7 @@ static void record_means(const particle_set *set, const event_axes *frame, doubl
 {
     for (int i = 0; i < set->n; i++) {
         const vec4 p = set->p[i];
-        const double x = length_of(p) / beam_momentum, minor = vec4_dot3(p, frame->axes[2]);
+        const double x = vec4_length(p) / beam_momentum, minor = vec4_dot3(p, frame->axes[2]);
         record_amount(out, MEAN_PT_OUT, x, fabs(minor));
         record_amount(out, MEAN_PT, x, sqrt(square(minor) + square(vec4_dot3(p, frame->axes[1]))));
     }
@@ -71,7 +71,7 @@ static void record_correlation(const particle_set *set, vec4 *directions, const 
     double visible = 0.0;
     for (int i = 0; i < set->n; i++) {
         visible += set->p[i].e;
-        directions[i] = vec4_scale(1.0 / (length_of(set->p[i]) + 1e-100), set->p[i]);
+        directions[i] = vec4_scale(1.0 / (vec4_length(set->p[i]) + 1e-100), set->p[i]);
     }
     for (int i = 0; i < set->n; i++) {
         const double share = 2.0 * set->p[i].e / square(visible);

@@ -15,7 +15,7 @@ static const observable_row OBSERVABLES[] = {
 /* False if its scaled momentum is below x_min. */
 static bool record_particle(const event_view *view, vec4 p, double x_min, const recorder *out)
 {
-    const double length = length_of(p), x = length / view->beam_momentum;
+    const double length = vec4_length(p), x = length / view->beam_momentum;
     if (x < x_min)
         return false;
     record(out, X_P, x);

@@ -42,7 +42,7 @@ static int gather_partons(scales_work *work, const event *ev, bool hadrons)
     for (int i = 2; i < ev->n_particles && n < MOST_PARTONS; i++) {
         const particle *entry = &ev->particles[i];
         if (entry->system != 0 || (entry->role != ROLE_OUTGOING && entry->role != ROLE_SHOWERED) ||
-            !(entry->pdg == PDG_GLUON || abs(entry->pdg) < PDG_TOP))
+            !pdg_is_light_parton(entry->pdg))
             continue;
         const bool in_decay = event_born_in(ev, i, VERTEX_RESONANCE) || work->in_decay[entry->born];
         if (event_ends_in(ev, i, VERTEX_SHOWER))

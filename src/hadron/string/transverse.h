@@ -14,7 +14,7 @@ typedef struct {
 static inline transverse_plane transverse_plane_of(vec4 edge)
 {
     transverse_plane plane = {.edge = edge};
-    vec4_axes_across(vec4_scale(1.0 / sqrt(vec4_dot3(edge, edge)), edge), &plane.e[0], &plane.e[1]);
+    vec4_axes_across(vec4_scale(1.0 / vec4_length(edge), edge), &plane.e[0], &plane.e[1]);
     return plane;
 }
 

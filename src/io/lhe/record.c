@@ -43,7 +43,7 @@ static squall_status check_row(const builder *build, const lhe_particle *row)
     if (!(row->p.e > 0.0 && vec4_mass2(row->p) >= -10.0 * TOLERANCE * square(row->p.e)))
         return lhe_fault(text, row->at, build->err,
                          "an energy of %g GeV does not fit a momentum of %g GeV", row->p.e,
-                         sqrt(vec4_dot3(row->p, row->p)));
+                         vec4_length(row->p));
     return SQUALL_OK;
 }
 
@@ -192,7 +192,7 @@ static bool beam_can_give(const beam_pair *beams, int side, int pdg)
 {
     if (!beams_are_hadrons(beams))
         return pdg == beams->pdg[side];
-    return pdg == PDG_GLUON || (pdg_is_quark(pdg) && abs(pdg) != PDG_TOP);
+    return pdg_is_light_parton(pdg);
 }
 
 /* Makes the incoming particles massless and along the beams, keeping their sum. */

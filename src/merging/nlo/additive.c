@@ -50,16 +50,6 @@ static bool prepare_nl3(nlo_merging_work *work, rng_state *rng)
     return true;
 }
 
-/* The steps back, beyond so many, to the nearest state above the cut; 0 if there is none. */
-static int steps_beyond(const nlo_merging_work *work, int steps)
-{
-    merger_work *base = work->base;
-    int i = base->past.n - steps - 1;
-    while (i > 0 && resolver_least(&base->jets, base->past.states[i]) <= square(base->self->cut))
-        i--;
-    return i < 0 ? 0 : base->past.n - i;
-}
-
 /* Whether the event, less its last step, is the part of an inclusive NLO cross section that the
  * exclusive one lacks. */
 static bool completes_nlo(const nlo_merging_work *work)
@@ -70,9 +60,9 @@ static bool completes_nlo(const nlo_merging_work *work)
 static bool prepare_unlops(nlo_merging_work *work, rng_state *rng)
 {
     if (work->jets > 0)
-        work->steps[1] = steps_beyond(work, work->is_remainder);
+        work->steps[1] = merger_steps_beyond(work->base, work->is_remainder);
     if (completes_nlo(work)) {
-        work->steps[2] = steps_beyond(work, 1);
+        work->steps[2] = merger_steps_beyond(work->base, 1);
         work_load_real(work, work->base->past.n, work->jets - 1);
     }
     if (work_is_at_nlo(work))

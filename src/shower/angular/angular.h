@@ -43,9 +43,6 @@ bool angular_next(jet_shower *jets, jet_line *line, double log_floor, angular_hi
  * tree, or SHOWER_NONE if its masses and fractions contradict each other. */
 int angular_evolve(jet_shower *jets, jet_line line, angular_history *history);
 
-/* Sets the mass and the share of a node that has branched, once its daughters have theirs. */
-bool angular_join(jet_shower *jets, int node, const jet_line *line, const jet_branching *branching);
-
 /* The tree of a jet with momentum p whose fractions refer to the light-like n. */
 jet_tree angular_tree(const jet_shower *jets, int node, const jet_line *line, vec4 p, vec4 n);
 

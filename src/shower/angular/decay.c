@@ -92,7 +92,7 @@ static bool find_recoil(const jet_shower *jets, const jet_group *group, jet_mome
                         angular_recoil *out)
 {
     const vec4 heir = group->rescaled[group->heir];
-    const double momentum = sqrt(vec4_dot3(heir, heir)), energy = group->mass - heir.e;
+    const double momentum = vec4_length(heir), energy = group->mass - heir.e;
     const double others2 = max_of((energy - momentum) * (energy + momentum), 0.0);
     const double along = vec4_dot3(quark.p, out->axis);
     const double s = square(quark.p.e) - square(along);

@@ -63,10 +63,11 @@ bool angular_next(jet_shower *jets, jet_line *line, double log_floor, angular_hi
     return false;
 }
 
-/* Daughters that gain mass leave one thing as it was generated: their transverse momentum, as in
+/* Sets the mass and the share of a node that has branched, once its daughters have theirs.
+ * Daughters that gain mass leave one thing as it was generated: their transverse momentum, as in
  * Herwig++, or the product of their momenta, as in Fortran Herwig and in Bewick, Ferrario Ravasio,
  * Richardson and Seymour, arXiv:1904.11866. */
-bool angular_join(jet_shower *jets, int node, const jet_line *line, const jet_branching *branching)
+static bool join(jet_shower *jets, int node, const jet_line *line, const jet_branching *branching)
 {
     jet_node *mother = &jets->nodes[node];
     const double m2[2] = {jets->nodes[mother->daughters].m2, jets->nodes[mother->daughters + 1].m2};
@@ -100,8 +101,7 @@ static bool evolve_node(jet_shower *jets, int node, jet_line *line, angular_hist
     daughters[0].log_t += 2.0 * log(next.z);
     daughters[1].log_t += 2.0 * log(next.zbar);
     return evolve_node(jets, first, &daughters[0], history) &&
-           evolve_node(jets, first + 1, &daughters[1], history) &&
-           angular_join(jets, node, line, &next);
+           evolve_node(jets, first + 1, &daughters[1], history) && join(jets, node, line, &next);
 }
 
 int angular_evolve(jet_shower *jets, jet_line line, angular_history *history)

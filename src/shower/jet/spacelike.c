@@ -3,8 +3,6 @@
 #include "shower/backward.h"
 #include "shower/jet/line.h"
 
-enum { FORCED_TRIES = 2000 };
-
 /* The overestimate has a soft term 2 C / zbar, and hard ones: 2 C_A / z and 2 C_F / z for a gluon
  * that comes from a gluon and from a quark, and T_R for a quark that comes from a gluon. */
 typedef struct {
@@ -194,7 +192,7 @@ bool spacelike_force(jet_shower *jets, jet_line *line, double t, double z_max, j
     const shower_side *state = &jets->system->sides[line->side];
     const double z_min = state->x / state->x_max;
     *out = (jet_branching){.kind = SPLIT_G_TO_QQ, .slot = jet_draw_slot(line, work->rng)};
-    for (int i = 0; i < FORCED_TRIES && z_min > 0.0 && z_min < z_max; i++) {
+    for (int i = 0; i < BACKWARD_FORCED_TRIES && z_min > 0.0 && z_min < z_max; i++) {
         out->z = z_min + (z_max - z_min) * rng_uniform(work->rng);
         out->zbar = 1.0 - out->z;
         const double weight = spacelike_kernel(out), chance = QCD_TR * rng_uniform(work->rng);
@@ -205,7 +203,7 @@ bool spacelike_force(jet_shower *jets, jet_line *line, double t, double z_max, j
             return true;
         }
     }
-    tally_count(work->counts, "shower: no room to turn a heavy initiator into a gluon");
+    tally_count(work->counts, BACKWARD_NO_ROOM);
     return false;
 }
 

@@ -97,7 +97,7 @@ static void move_frame(const shower_work *work, int system, int frame, vec4 velo
     for (int k = own->frames[frame].next; frame == system && k != SHOWER_NONE;
          k = own->frames[k].next)
         own->frames[k].total = vec4_boost_from_rest(own->frames[k].total, velocity, 1.0);
-    own->frames[frame].drift += sqrt(vec4_dot3(velocity, velocity));
+    own->frames[frame].drift += vec4_length(velocity);
     own->frames[frame].moved = true;
 }
 

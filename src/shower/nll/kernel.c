@@ -26,7 +26,7 @@ void nll_begin_attempt(shower_work *work, int source, double t, nll_attempt *att
 static void aim(nll_attempt *attempt, double *cos_phi, double *sin_phi)
 {
     const vec4 p = nll_of(attempt->work)->p[attempt->emitter];
-    attempt->momentum = sqrt(vec4_dot3(p, p));
+    attempt->momentum = vec4_length(p);
     attempt->axes.along = vec4_scale(1.0 / attempt->momentum, (vec4){0.0, p.x, p.y, p.z});
     vec4_axes_across(attempt->axes.along, &attempt->axes.x, &attempt->axes.y);
     rng_azimuth(attempt->work->rng, cos_phi, sin_phi);

@@ -1,4 +1,4 @@
-#include "hard/closed_form.h"
+#include "support/closed_forms.h"
 #include "support/testing.h"
 
 enum { G = PDG_GLUON };

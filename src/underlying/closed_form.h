@@ -1,12 +1,12 @@
-/* closed_form.h: squared matrix elements of 2 > 2 scatterings, and their colour flows.
+/* closed_form.h: squared matrix elements of QCD 2 > 2 scatterings, and their colour flows.
  *
  * All are summed over final and averaged over initial spins and colours, and include the factor 1/2
  * for identical final particles, so d sigma / dt = |M|^2 / (16 pi s^2) over the whole range of t.
  * Legs 0 and 1 come in, 2 and 3 go out: t = (p0 - p2)^2 and u = (p0 - p3)^2. */
-#ifndef SQUALL_HARD_CLOSED_FORM_H
-#define SQUALL_HARD_CLOSED_FORM_H
+#ifndef SQUALL_UNDERLYING_CLOSED_FORM_H
+#define SQUALL_UNDERLYING_CLOSED_FORM_H
 #include "base/rng.h"
-#include "model/model.h"
+#include "model/pdg.h"
 
 /* Massless QCD, divided by (4 pi alpha_s)^2, for one final flavour. Combridge, Kripfganz and Ranft,
  * Phys. Lett. B70 (1977) 234. Where a leg passes through, leg 0 becomes leg 2. */
@@ -55,26 +55,10 @@ static inline double closed_form_qqbar_to_same(double s, double t, double u)
            8.0 / 27.0 * u * u / (s * t);
 }
 
-/* Whichever of the above fits the four partons, in any order; 0 if flavour is not conserved. */
-double closed_form_qcd(const int pdg[4], double s, double t, double u);
-
-/* g g or q qbar > a pair of quarks of squared mass m2, divided by (4 pi alpha_s)^2. */
-double closed_form_gg_to_heavy(double s, double t, double u, double m2);
-double closed_form_qqbar_to_heavy(double s, double t, double u, double m2);
-
-/* Draws a colour flow in proportion to its square at leading colour, for any QCD scattering above.
+/* Draws a colour flow in proportion to its square at leading colour, for any of these scatterings.
  * tags[leg] becomes the colour and anticolour as the event record has them: 0 for none, otherwise 1
  * to the number of lines, which is returned. For heavy quarks, pass t - m2 and u - m2. */
 int closed_form_colours(const int pdg[4], double s, double t, double u, rng_state *rng,
                         int tags[4][2]);
-
-/* A massless fermion pair that annihilates into a different pair through a photon and a Z. The
- * final pair may be top quarks. */
-double closed_form_neutral_current(const standard_model *model, const int pdg[4], double s,
-                                   double t, double u);
-
-/* A massless doublet that annihilates into a different one through a W. */
-double closed_form_charged_current(const standard_model *model, const int pdg[4], double s,
-                                   double t, double u);
 
 #endif
