@@ -3,13 +3,14 @@
 Usage: score.py [WORKLOAD]...   Pythia's results are kept, since they do not change.
 """
 
+import statistics
 import subprocess
 import sys
 from pathlib import Path
 from typing import Any
 
 from support import ROOT, SQUALL, Verdicts, results, rivet, squall
-from support.scores import WORKLOADS, run_pythia, score_of
+from support.scores import PYTHIA, WORKLOADS, run_built_in, run_pythia, score_of
 
 FOLDER = results("score")
 # Limits on 1 + score, over Pythia's: of any one analysis, and of the cluster model.
@@ -48,6 +49,18 @@ def judge(name: str, scores: dict[str, dict[str, Any]], verdicts: Verdicts) -> N
         verdicts.check(1 + own <= CLUSTER_LIMIT * (1 + theirs["score"]), f"  cluster model: {own}")
 
 
+def judge_seeds(name: str, verdicts: Verdicts) -> None:
+    """For a workload whose score is mostly chance. It is a mean of logarithms, and so is this."""
+    theirs = PYTHIA["at_several_seeds"][name]
+    ours = [
+        score_of(run_built_in(name, ["-s", str(seed)], FOLDER / f"{name}-seed.yoda"))["score"]
+        for seed in range(1, len(theirs) + 1)
+    ]
+    own, other = (statistics.geometric_mean(1 + x for x in each) - 1 for each in (ours, theirs))
+    text = f"  {len(ours)} seeds: {own:.2f} of {ours}, and Pythia's {other:.2f} of {theirs}"
+    verdicts.check(own <= other, text)
+
+
 def table_rows(name: str, scores: dict[str, dict[str, Any]]) -> list[str]:
     columns = [scores.get(title) for title in ("Squall", "Pythia", "Squall, cluster")]
     rows = [[f"**{name}**", *(f"**{each['score']:.2f}**" if each else "" for each in columns)]]
@@ -67,6 +80,8 @@ def main() -> None:
             runs["Squall, cluster"] = run_squall(name, f"{name}-cluster", settings, verdicts)
         scores = {title: score_of(result) for title, result in runs.items()}
         judge(name, scores, verdicts)
+        if name in PYTHIA["at_several_seeds"]:
+            judge_seeds(name, verdicts)
         write_page(name, runs)
         table += table_rows(name, scores)
     (FOLDER / "table.md").write_text("\n".join(table) + "\n")

@@ -8,6 +8,7 @@ from typing import Any
 from support import ROOT, last_json, peer, results, rivet, squall
 
 WORKLOADS = json.loads((ROOT / "validation/scorecard/workloads.json").read_text())
+PYTHIA = json.loads((ROOT / "validation/scorecard/pythia.json").read_text())
 
 
 def score_of(result: Path) -> dict[str, Any]:
