@@ -29,13 +29,14 @@ foreach(source ${test_sources})
   endif()
 endforeach()
 
-# tests/**/test_*.py run the command.
+# tests/**/test_*.py run the command, most of them through tests/support/harness.py.
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
+string(JOIN ":" python_path ${CMAKE_SOURCE_DIR}/tests/support $ENV{PYTHONPATH})
 file(GLOB_RECURSE scripts CONFIGURE_DEPENDS tests/test_*.py)
 foreach(script ${scripts})
   get_filename_component(name ${script} NAME_WE)
   add_test(NAME ${name} COMMAND ${CMAKE_COMMAND} -E env SQUALL=$<TARGET_FILE:squall>
-    ${Python3_EXECUTABLE} ${script})
+    "PYTHONPATH=${python_path}" ${Python3_EXECUTABLE} ${script})
 endforeach()
 
 if(SQUALL_SANITIZE MATCHES "address")

@@ -4,33 +4,15 @@ import json
 import os
 import signal
 import subprocess
-import tempfile
 import time
 import unittest
-from pathlib import Path
 
-EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
+from harness import EXAMPLES, ROOT, SQUALL, Case
+
 LEP = EXAMPLES / "lep.yaml"
 
 
-class Command(unittest.TestCase):
-    def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.folder = Path(folder.name)
-        os.environ["XDG_CACHE_HOME"] = folder.name
-
-    def squall(self, *words, status=0, text_in=""):
-        command = [os.environ["SQUALL"], *map(str, words)]
-        done = subprocess.run(
-            command, cwd=self.folder, input=text_in, capture_output=True, text=True
-        )
-        self.assertEqual(done.returncode, status, done.stderr)
-        return done
-
-    def summary(self, *words):
-        return json.loads(self.squall(*words, "--json").stdout)
-
+class Command(Case):
     def test_every_example_gives_checked_events(self):
         for card in sorted(EXAMPLES.glob("*.yaml")):
             with self.subTest(card.name):
@@ -90,7 +72,7 @@ class Command(unittest.TestCase):
         self.assertIn("full.hepmc", self.squall("run", LEP, "-o", "full.hepmc", status=1).stderr)
 
     def test_a_signal_that_comes_twice_is_one_interruption(self):
-        command = [os.environ["SQUALL"], "run", LEP, "-n", "1e12", "-o", "-"]
+        command = [SQUALL, "run", LEP, "-n", "1e12", "-o", "-"]
         with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as run:
             run.stdout.read(100000)  # the run has begun, and now waits for the pipe
             for _ in range(2):
@@ -102,7 +84,7 @@ class Command(unittest.TestCase):
 
     def test_hard_events_from_standard_input(self):
         self.squall("run", LEP, "-n", 3, "-o", "hard.lhe")
-        done = self.squall("run", "lhe=-", "--json", text_in=(self.folder / "hard.lhe").read_text())
+        done = self.squall("run", "lhe=-", "--json", input=(self.folder / "hard.lhe").read_text())
         self.assertEqual(json.loads(done.stdout)["events"], 3)
 
     def test_one_new_file_under_two_names_is_refused(self):
@@ -111,7 +93,7 @@ class Command(unittest.TestCase):
 
     def test_an_interrupted_run_completes_its_file(self):
         path = self.folder / "events.hepmc"
-        command = [os.environ["SQUALL"], "run", LEP, "-n", "1e12", "-o", path, "--json"]
+        command = [SQUALL, "run", LEP, "-n", "1e12", "-o", path, "--json"]
         with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as run:
             while run.poll() is None and not (path.exists() and path.stat().st_size > 100000):
                 time.sleep(0.01)
@@ -127,15 +109,15 @@ class Command(unittest.TestCase):
         self.assertEqual([abs(float(word)) for word in last.split()[-4:]], [0, 0, 0, 91.2])
 
     def test_me_gives_madgraphs_values_and_names_a_bad_line(self):
-        reference = json.loads((EXAMPLES.parent / "validation/reference/tree_me.json").read_text())
+        reference = json.loads((ROOT / "validation/reference/tree_me.json").read_text())
         for case in reference["processes"]:
             words = [f"{key}={value}" for key, value in case["settings"].items()]
             lines = [" ".join(map(repr, sum(p["momenta"], []))) for p in case["points"]]
-            values = self.squall("me", *words, text_in="\r\n\n".join(lines * 40)).stdout.split()
+            values = self.squall("me", *words, input="\r\n\n".join(lines * 40)).stdout.split()
             for value, point in zip(values, case["points"] * 40, strict=True):
                 self.assertAlmostEqual(float(value) / point["me2"], 1, delta=1e-8, msg=words)
         for bad in ("1 2 3", lines[0].replace("1", "2")):
-            done = self.squall("me", *words, text_in=f"{lines[0]}\n{bad}\n", status=2)
+            done = self.squall("me", *words, input=f"{lines[0]}\n{bad}\n", status=2)
             self.assertEqual((len(done.stdout.split()), "line 2" in done.stderr), (1, True))
 
     def test_settings_are_searched(self):

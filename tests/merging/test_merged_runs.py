@@ -3,7 +3,8 @@
 import math
 import unittest
 
-from merged_case import EXAMPLES, MergedCase
+from harness import EXAMPLES
+from merged_case import MergedCase
 
 ROUGH = ["integration.precision=0.02", "integration.cache=cache"]
 LEP = [EXAMPLES / "lep.yaml", *ROUGH]
@@ -29,37 +30,37 @@ class Merging(MergedCase):
     def test_one_jet_beside_a_corrected_shower_keeps_the_cross_section(self):
         """The first emission is then the matrix element's, so the vetoes take what it adds."""
         for card in (LEP, Z):
-            merged = self.squall("xsec", *card, "merging.jets=1")
-            self.assert_same_total(merged, self.squall("xsec", *card))
+            merged = self.summary("xsec", *card, "merging.jets=1")
+            self.assert_same_total(merged, self.summary("xsec", *card))
             self.assertGreater(merged["multiplicities"][1]["share"], 0.25)
 
     def test_every_scheme_gives_checked_events_near_the_born_cross_section(self):
-        born = self.squall("xsec", *Z)
+        born = self.summary("xsec", *Z)
         for scheme in ("mets", "umeps", "ckkw", "ckkw-prime", "mlm"):
             with self.subTest(scheme):
                 shower = "angular" if scheme == "ckkw-prime" else "dipole"
                 words = [f"merging={{scheme: {scheme}, jets: 1}}", f"shower.model={shower}"]
-                found = self.squall("run", *Z, *words, "check=true", "-n", 150)
+                found = self.summary("run", *Z, *words, "check=true", "-n", 150)
                 self.assertEqual((found["events"], found["failed_events"]), (150, 0))
                 self.assert_same_total(found, born, 0.0 if scheme == "umeps" else 0.15)
                 self.assertEqual(found["negative_weight_fraction"] > 0, scheme == "umeps")
 
     def test_an_event_depends_on_its_index_alone(self):
         def events(name, *words):
-            self.squall("run", *LEP, "merging={scheme: mets, jets: 2}", "-o", name, *words)
+            self.summary("run", *LEP, "merging={scheme: mets, jets: 2}", "-o", name, *words)
             return (self.folder / name).read_text().split("\nE ")[1:]
 
         whole = events("whole.hepmc", "-n", 200, "-j", 1)
         self.assertEqual(events("part.hepmc", "-n", 100, "--first", 100, "-j", 2), whole[100:])
 
     def test_without_extra_jets_it_is_the_plain_shower(self):
-        plain, merged = (self.squall("run", *LEP, *w, "-n", 50) for w in ([], ["merging.jets=0"]))
+        plain, merged = (self.summary("run", *LEP, *w, "-n", 50) for w in ([], ["merging.jets=0"]))
         for key in ("cross_section_pb", "mean_final"):
             self.assertEqual(plain[key], merged[key])
 
     def test_weights_average_to_the_cross_section(self):
         words = ["merging={jets: 1, enhance: 4}", "weights.scales=3-point", "-o", "z.lhe"]
-        found = self.squall("run", *Z, *words, "-n", 4000)
+        found = self.summary("run", *Z, *words, "-n", 4000)
         events = (self.folder / "z.lhe").read_text().split("<event>\n")[1:]
         weights = [float(event.split()[2]) for event in events]
         self.assertAlmostEqual(sum(weights) / 4000 / found["cross_section_pb"], 1.0, delta=0.04)
@@ -69,19 +70,19 @@ class Merging(MergedCase):
 
     def test_files_merge_as_our_own_matrix_elements_do(self):
         jet = ["process=p p > mu+ mu- j", "jets.pt_min=10"]
-        self.squall("run", *Z, "-n", 1500, "-o", "0.lhe")
-        self.squall("run", *Z, *jet, "-n", 3000, "-o", "1.lhe")
+        self.summary("run", *Z, "-n", 1500, "-o", "0.lhe")
+        self.summary("run", *Z, *jet, "-n", 3000, "-o", "1.lhe")
         files = ["lhe=[0.lhe, 1.lhe]", "lhe_samples=separate"]
         merging = "merging={jets: 1, cut: 20, process: p p > mu+ mu-}"
-        self.assert_same_total(self.squall("xsec", *files, merging), self.squall("xsec", *Z))
-        wrong = self.squall("xsec", *files, merging, "merging.process=p p > h", status=2)
+        self.assert_same_total(self.summary("xsec", *files, merging), self.summary("xsec", *Z))
+        wrong = self.summary("xsec", *files, merging, "merging.process=p p > h", status=2)
         self.assertIn("do not come from", wrong)
 
         text = (self.folder / "1.lhe").read_text()
         (self.folder / "mlm.lhe").write_text(HEADER + text[text.index("<init>") :])
-        found = self.squall("run", "lhe=mlm.lhe", "merging.scheme=mlm", "check=true", "-n", 50)
+        found = self.summary("run", "lhe=mlm.lhe", "merging.scheme=mlm", "check=true", "-n", 50)
         self.assertEqual((found["events"], len(found["multiplicities"])), (50, 2))
-        self.assertIn("xqcut", self.squall("run", "lhe=mlm.lhe", "merging.cut=8", status=2))
+        self.assertIn("xqcut", self.summary("run", "lhe=mlm.lhe", "merging.cut=8", status=2))
 
     def test_what_cannot_work_is_refused_with_the_reason(self):
         for words, reason in {
@@ -94,7 +95,7 @@ class Merging(MergedCase):
             "process=e+ e- > mu+ mu-": "with 1 more jet",
         }.items():
             with self.subTest(words):
-                self.assertIn(reason, self.squall("run", *LEP, "merging.jets=1", words, status=2))
+                self.assertIn(reason, self.summary("run", *LEP, "merging.jets=1", words, status=2))
 
 
 if __name__ == "__main__":

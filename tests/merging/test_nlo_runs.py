@@ -4,7 +4,8 @@ import math
 import re
 import unittest
 
-from merged_case import EXAMPLES, MergedCase
+from harness import EXAMPLES
+from merged_case import MergedCase
 
 ROUGH = ["integration.precision=0.03", "integration.cache=cache", "accuracy=nlo"]
 LEP = [EXAMPLES / "lep.yaml", *ROUGH, "analyses=[]"]
@@ -28,19 +29,19 @@ class MergingAtNlo(MergedCase):
     def test_every_scheme_has_the_higgs_boson_s_k_factor(self):
         """NLO is over twice LO, so a term of Bbar that is lost or counted twice shows."""
         higgs = ["beams=p p", "energy=13000", "process=p p > h", *ROUGH]
-        total = self.squall("xsec", *higgs, "integration.precision=0.01")["cross_section_pb"]
+        total = self.summary("xsec", *higgs, "integration.precision=0.01")["cross_section_pb"]
         for scheme in ("meps-nlo", "unlops", "nl3", "fxfx"):
             with self.subTest(scheme):
                 merging = f"merging={{scheme: {scheme}, jets: 1, nlo_jets: 0, cut: 150}}"
-                found = self.squall("run", *higgs, merging, "check=true", "-n", 20)
+                found = self.summary("run", *higgs, merging, "check=true", "-n", 20)
                 self.assertEqual((found["events"], found["failed_events"]), (20, 0))
                 self.assert_total(found, total, 0.02)
 
     def test_one_jet_at_nlo_leaves_the_total_and_its_variations_to_unlops(self):
         """Hadrons are 1 + alpha_s / pi times the Born, which depends on no scale."""
         merging = ["merging={scheme: unlops, jets: 1, cut: 15}", "weights.scales=3-point"]
-        found = self.squall("run", *LEP, *merging, "-n", 1000, "-o", "lep.lhe")
-        born = self.squall("xsec", *LEP, "accuracy=lo", "integration.precision=0.002")
+        found = self.summary("run", *LEP, *merging, "-n", 1000, "-o", "lep.lhe")
+        born = self.summary("xsec", *LEP, "accuracy=lo", "integration.precision=0.002")
         self.assert_total(found, born["cross_section_pb"] * (1 + 0.118 / math.pi), 0.0)
         events = (self.folder / "lep.lhe").read_text().split("<event>\n")[1:]
         rows = [[float(w) for w in re.findall(r"<wgt[^>]*>\s*(\S+?)\s*<", e)] for e in events]
@@ -52,7 +53,7 @@ class MergingAtNlo(MergedCase):
 
     def test_an_event_depends_on_its_index_alone(self):
         def events(name, *words):
-            self.squall("run", *LEP, "merging={jets: 1, nlo_jets: 0}", "-o", name, *words)
+            self.summary("run", *LEP, "merging={jets: 1, nlo_jets: 0}", "-o", name, *words)
             return (self.folder / name).read_text().split("\nE ")[1:]
 
         whole = events("whole.hepmc", "-n", 100, "-j", 1)
@@ -60,13 +61,13 @@ class MergingAtNlo(MergedCase):
 
     def test_an_fxfx_file_is_matched_to_its_born_partons(self):
         """As events without a jet, MC@NLO's are kept if they have none after the shower."""
-        self.squall("run", *Z, "-n", 500, "-o", "z.lhe")
+        self.summary("run", *Z, "-n", 500, "-o", "z.lhe")
         text = (self.folder / "z.lhe").read_text()
         text = HEADER + text[text.index("<init>") :]
 
         def read(tag, *words, status=0):
             (self.folder / "fxfx.lhe").write_text(text.replace("<event>", tag))
-            return self.squall("xsec", "lhe=fxfx.lhe", "merging.jets=1", *words, status=status)
+            return self.summary("xsec", "lhe=fxfx.lhe", "merging.jets=1", *words, status=status)
 
         tag = "<event npLO=' -1 ' npNLO=' 0 '>"
         soft = 0
@@ -95,7 +96,7 @@ class MergingAtNlo(MergedCase):
             ("jets.y_cut=0.01",): "not safe at NLO",
         }.items():
             with self.subTest(words):
-                self.assertIn(reason, self.squall("run", *LEP, "merging.jets=2", *words, status=2))
+                self.assertIn(reason, self.summary("run", *LEP, "merging.jets=2", *words, status=2))
 
 
 if __name__ == "__main__":

@@ -1,15 +1,13 @@
 """The tuner as a user meets it. The path of the program is in SQUALL."""
 
 import json
-import os
 import signal
 import subprocess
-import tempfile
 import time
 import unittest
-from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+from harness import EXAMPLES, ROOT, SQUALL, Case
+
 PLAN = f"""
 order = 1
 samples = 16
@@ -27,26 +25,18 @@ DECLARATIONS = "use identified\nkaons mean species=321,310,130\nprotons mean spe
 TRUTH = {"hadronization.flavour.strange": 0.32, "hadronization.flavour.diquark": 0.065}
 
 
-class Tune(unittest.TestCase):
+class Tune(Case):
     def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.folder = Path(folder.name)
-        os.environ["XDG_CACHE_HOME"] = folder.name
+        super().setUp()
         (self.folder / "plan.toml").write_text(PLAN)
-        self.command = [ROOT / "python/tune", "plan.toml", "--squall", os.environ["SQUALL"]]
-
-    def call(self, command, status=0):
-        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True)
-        self.assertEqual(done.returncode, status, done.stderr)
-        return done
+        self.command = [ROOT / "python/tune", "plan.toml", "--squall", SQUALL]
 
     def measure(self):
         """Makes a measurement of the yields at TRUTH."""
         (self.folder / "yields.txt").write_text("analysis YIELDS\n" + DECLARATIONS)
         words = [f"{key}={value}" for key, value in TRUTH.items()]
         words += ["analyses=yields.txt", "-n", "3000", "-s", "7", "-o", "YIELDS.yoda"]
-        self.call([os.environ["SQUALL"], "run", ROOT / "examples/lep.yaml", *words])
+        self.squall("run", EXAMPLES / "lep.yaml", *words)
         data = self.folder / "YIELDS.yoda"
         data.write_text(data.read_text().replace(" /YIELDS/", " /REF/YIELDS/"))
         (self.folder / "yields.txt").write_text("measurement YIELDS\n" + DECLARATIONS)
@@ -59,7 +49,7 @@ class Tune(unittest.TestCase):
                 time.sleep(0.002)
             first.send_signal(signal.SIGINT)
             self.assertIn(b"interrupted", first.communicate()[1])
-        found = json.loads(self.call([*self.command, "--json"]).stdout.splitlines()[-1])
+        found = json.loads(self.call(*self.command, "--json").splitlines()[-1])
         self.assertTrue(0 < found["runs_made"] <= 15)
         # The middles of the ranges are 0.07 and 0.035 from the truth.
         for (key, truth), most in zip(TRUTH.items(), (0.017, 0.008), strict=True):
@@ -67,10 +57,10 @@ class Tune(unittest.TestCase):
             self.assertLess(error, most)
             self.assertLess(abs(value - truth), 4 * error)
 
-        run = [os.environ["SQUALL"], "run", ROOT / "examples/lep.yaml", "-n", "20", "-o", "-"]
+        run = ["run", EXAMPLES / "lep.yaml", "-n", "20", "-o", "-"]
         spelt = [f"{key}={value:.5g}" for key, (value, _) in found["parameters"].items()]
         tuned, plain, direct = (
-            self.call([*run, *words]).stdout.partition("\nE ")[2]
+            self.squall(*run, *words).stdout.partition("\nE ")[2]
             for words in (["tune=plan.yaml"], [], spelt)
         )
         self.assertEqual(tuned, direct)
@@ -82,7 +72,7 @@ class Tune(unittest.TestCase):
             ("flavour.strange", "flavour.strang", "did you mean"),
         ]:
             (self.folder / "plan.toml").write_text(PLAN.replace(old, new))
-            self.assertIn(words, self.call(self.command, status=2).stderr)
+            self.assertIn(words, self.call(*self.command, status=2))
 
 
 if __name__ == "__main__":

@@ -8,10 +8,10 @@ import shutil
 import subprocess
 import tempfile
 import unittest
-from pathlib import Path
 from xml.etree import ElementTree
 
-EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
+from harness import EXAMPLES, Case
+
 TEXT = '</svg></pre><script>document.title="ran"</script> & <b>bold</b>'
 FLAGS = [
     "--headless",
@@ -51,19 +51,7 @@ def scatter(path, rows):
     return f"BEGIN YODA_SCATTER2D_V2 {path}\n---\n{rows}\nEND YODA_SCATTER2D_V2\n"
 
 
-class Report(unittest.TestCase):
-    def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.folder = Path(folder.name)
-        os.environ["XDG_CACHE_HOME"] = folder.name
-
-    def squall(self, *words, status=0):
-        command = [os.environ["SQUALL"], *map(str, words)]
-        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True)
-        self.assertEqual(done.returncode, status, done.stderr)
-        return done
-
+class Report(Case):
     def browse(self):
         browser = os.environ.get("CHROMIUM") or shutil.which("chromium")
         self.assertTrue(browser, "this needs chromium; 'make dependencies' installs it")
