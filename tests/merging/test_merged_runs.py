@@ -9,13 +9,11 @@ from merged_case import MergedCase
 ROUGH = ["integration.precision=0.02", "integration.cache=cache"]
 LEP = [EXAMPLES / "lep.yaml", *ROUGH]
 Z = [EXAMPLES / "z.yaml", *ROUGH]
-HEADER = """<LesHouchesEvents version="3.0">
-<header>
+HEADER = """\
 generate p p > mu+ mu- QED=2 @0
 add process p p > mu+ mu- j / h QED=2 @1
  1 = ickkw
  10 = xqcut
-</header>
 """
 
 
@@ -46,12 +44,7 @@ class Merging(MergedCase):
                 self.assertEqual(found["negative_weight_fraction"] > 0, scheme == "umeps")
 
     def test_an_event_depends_on_its_index_alone(self):
-        def events(name, *words):
-            self.summary("run", *LEP, "merging={scheme: mets, jets: 2}", "-o", name, *words)
-            return (self.folder / name).read_text().split("\nE ")[1:]
-
-        whole = events("whole.hepmc", "-n", 200, "-j", 1)
-        self.assertEqual(events("part.hepmc", "-n", 100, "--first", 100, "-j", 2), whole[100:])
+        self.check_index_alone([*LEP, "merging={scheme: mets, jets: 2}"], 200)
 
     def test_without_extra_jets_it_is_the_plain_shower(self):
         plain, merged = (self.summary("run", *LEP, *w, "-n", 50) for w in ([], ["merging.jets=0"]))
@@ -78,24 +71,22 @@ class Merging(MergedCase):
         wrong = self.summary("xsec", *files, merging, "merging.process=p p > h", status=2)
         self.assertIn("do not come from", wrong)
 
-        text = (self.folder / "1.lhe").read_text()
-        (self.folder / "mlm.lhe").write_text(HEADER + text[text.index("<init>") :])
+        (self.folder / "mlm.lhe").write_text(self.with_header("1.lhe", HEADER))
         found = self.summary("run", "lhe=mlm.lhe", "merging.scheme=mlm", "check=true", "-n", 50)
         self.assertEqual((found["events"], len(found["multiplicities"])), (50, 2))
         self.assertIn("xqcut", self.summary("run", "lhe=mlm.lhe", "merging.cut=8", status=2))
 
     def test_what_cannot_work_is_refused_with_the_reason(self):
-        for words, reason in {
-            "shower.model=angular": "invert the branchings",
-            "merging.scheme=ckkw-prime": "needs shower.model: angular",
-            "shower.final_state=false": "the whole shower",
-            "merging.radius=0.4": "has no radius",
-            "merging.matching=kt": "mlm alone",
-            "merging.jets=9": "room for 8",
-            "process=e+ e- > mu+ mu-": "with 1 more jet",
-        }.items():
-            with self.subTest(words):
-                self.assertIn(reason, self.summary("run", *LEP, "merging.jets=1", words, status=2))
+        reasons = {
+            ("shower.model=angular",): "invert the branchings",
+            ("merging.scheme=ckkw-prime",): "needs shower.model: angular",
+            ("shower.final_state=false",): "the whole shower",
+            ("merging.radius=0.4",): "has no radius",
+            ("merging.matching=kt",): "mlm alone",
+            ("merging.jets=9",): "room for 8",
+            ("process=e+ e- > mu+ mu-",): "with 1 more jet",
+        }
+        self.check_refusals([*LEP, "merging.jets=1"], reasons)
 
 
 if __name__ == "__main__":

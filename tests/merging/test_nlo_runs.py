@@ -10,14 +10,12 @@ from merged_case import MergedCase
 ROUGH = ["integration.precision=0.03", "integration.cache=cache", "accuracy=nlo"]
 LEP = [EXAMPLES / "lep.yaml", *ROUGH, "analyses=[]"]
 Z = [EXAMPLES / "z.yaml", *ROUGH, "analyses=[]"]
-HEADER = """<LesHouchesEvents version="3.0">
-<header>
+HEADER = """\
 generate p p > mu+ mu- [QCD] @0
 add process p p > mu+ mu- j [QCD] @1
  3 = ickkw
  10 = ptj
  1.0 = jetradius
-</header>
 """
 
 
@@ -52,18 +50,12 @@ class MergingAtNlo(MergedCase):
             self.assertGreater(len({row[k] for row in rows}), 500)
 
     def test_an_event_depends_on_its_index_alone(self):
-        def events(name, *words):
-            self.summary("run", *LEP, "merging={jets: 1, nlo_jets: 0}", "-o", name, *words)
-            return (self.folder / name).read_text().split("\nE ")[1:]
-
-        whole = events("whole.hepmc", "-n", 100, "-j", 1)
-        self.assertEqual(events("part.hepmc", "-n", 50, "--first", 50, "-j", 2), whole[50:])
+        self.check_index_alone([*LEP, "merging={jets: 1, nlo_jets: 0}"], 100)
 
     def test_an_fxfx_file_is_matched_to_its_born_partons(self):
         """As events without a jet, MC@NLO's are kept if they have none after the shower."""
         self.summary("run", *Z, "-n", 500, "-o", "z.lhe")
-        text = (self.folder / "z.lhe").read_text()
-        text = HEADER + text[text.index("<init>") :]
+        text = self.with_header("z.lhe", HEADER)
 
         def read(tag, *words, status=0):
             (self.folder / "fxfx.lhe").write_text(text.replace("<event>", tag))
@@ -83,7 +75,7 @@ class MergingAtNlo(MergedCase):
         self.assertIn("merged by fxfx", read(tag, "merging.scheme=unlops", status=2))
 
     def test_what_cannot_work_is_refused_with_the_reason(self):
-        for words, reason in {
+        reasons = {
             ("merging.scheme=ckkw-l",): "merges at leading order",
             ("merging.scheme=nl3", "accuracy=lo"): "needs accuracy: nlo",
             ("merging.nlo_jets=0", "accuracy=lo"): "schemes that merge at NLO",
@@ -94,9 +86,8 @@ class MergingAtNlo(MergedCase):
             ("matching.positive=false",): "of one sign",
             ("shower.model=angular",): "invert the branchings",
             ("jets.y_cut=0.01",): "not safe at NLO",
-        }.items():
-            with self.subTest(words):
-                self.assertIn(reason, self.summary("run", *LEP, "merging.jets=2", *words, status=2))
+        }
+        self.check_refusals([*LEP, "merging.jets=2"], reasons)
 
 
 if __name__ == "__main__":
