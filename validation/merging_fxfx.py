@@ -9,7 +9,7 @@ import subprocess
 from pathlib import Path
 
 from merging_mlm import compare_shares, pythia_program
-from support import Verdicts, last_json, peer, results, squall
+from support import Verdicts, last_json, madgraph, results, squall
 
 FOLDER = results("merging_fxfx")
 JETS, PTJ, CUT = 1, 10, 25
@@ -34,9 +34,7 @@ def madgraph_sample() -> Path:
     """The card is written directly, since MadGraph's dialogue would ask for a Pythia of its own."""
     sample, card = FOLDER / "w/Events/run_01/events.lhe.gz", FOLDER / "w/Cards/run_card.dat"
     if not card.exists():
-        (FOLDER / "w.txt").write_text(SCRIPT)
-        program = peer("madgraph") / "MG5_aMC/bin/mg5_aMC"
-        subprocess.run(["python3", program, "w.txt"], cwd=FOLDER, check=True, capture_output=True)
+        madgraph.run(FOLDER / "w.txt", SCRIPT)
     if not sample.exists():
         text = card.read_text()
         for key, value in RUN_CARD.items():

@@ -11,7 +11,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from support import ROOT, Verdicts, last_json, peer, results, squall
+from support import ROOT, Verdicts, last_json, madgraph, peer, results, squall
 
 FOLDER = results("merging_mlm")
 EVENTS, JETS, CUT, LIMIT = 30000, 2, 15, 0.15
@@ -33,10 +33,7 @@ def madgraph_sample() -> Path:
     folder = FOLDER / "z"
     sample = folder / "Events/run_01/unweighted_events.lhe.gz"
     if not sample.exists():
-        script = FOLDER / "z.txt"
-        script.write_text(SCRIPT.format(folder=folder))
-        program = peer("madgraph") / "MG5_aMC/bin/mg5_aMC"
-        subprocess.run(["python3", program, script], cwd=FOLDER, check=True, capture_output=True)
+        madgraph.run(FOLDER / "z.txt", SCRIPT.format(folder=folder))
     return sample
 
 

@@ -1,4 +1,4 @@
-"""MadGraph's standalone Fortran for one subprocess, with the conventions of tree_me.json."""
+"""Running MadGraph, and its standalone Fortran for one subprocess as in tree_me.json."""
 
 import math
 import re
@@ -10,6 +10,16 @@ from support import ROOT, peer, results
 PARAMETERS = {"MZ": 91.1876, "MT": 173.0, "MH": 125.0, "Gf": 1.1663787e-5, "aS": 0.118}
 WIDTHS = {"WZ": 2.4952, "WW": 2.085, "WT": 1.5, "WH": 0.00407}
 W_MASS = 80.379
+
+
+def run(
+    script: Path, commands: str, environment: dict[str, str] | None = None, quiet: bool = True
+) -> None:
+    """Writes the commands to `script`, and has MadGraph follow them in that file's folder."""
+    script.write_text(commands)
+    program = peer("madgraph") / "MG5_aMC/bin/mg5_aMC"
+    command = ["python3", str(program), str(script.resolve())]
+    subprocess.run(command, cwd=script.parent, env=environment, check=True, capture_output=quiet)
 
 
 def write_parameters(card: Path, stable: list[str]) -> None:
@@ -31,14 +41,8 @@ def standalone(process: str, stable: list[str]) -> Path:
     """Builds driver.f for a process, once, and returns it. Species in `stable` have no width."""
     folder = results("madgraph") / re.sub(r"\W+", "_", process.replace("~", "x"))
     if not list(folder.glob("SubProcesses/P*/driver")):
-        script = folder.with_suffix(".txt")
-        script.write_text(
-            f"import model sm-no_masses\ngenerate {process}\noutput standalone {folder} -f\n"
-        )
-        program = peer("madgraph") / "MG5_aMC/bin/mg5_aMC"
-        subprocess.run(
-            ["python3", program, script], cwd=folder.parent, check=True, capture_output=True
-        )
+        commands = f"import model sm-no_masses\ngenerate {process}\noutput standalone {folder} -f\n"
+        run(folder.with_suffix(".txt"), commands)
         write_parameters(folder / "Cards/param_card.dat", stable)
         subprocess.run(["make", "-C", folder / "Source"], check=True, capture_output=True)
         sources = [str(ROOT / "validation/peers/madgraph/driver.f"), "matrix.f"]

@@ -8,7 +8,6 @@ and |eta| < 4.5. The top quark and the Z are stable.
 import os
 import re
 import shutil
-import subprocess
 import sys
 
 from support import madgraph, peer, results
@@ -41,10 +40,8 @@ def main(process: str, precision: str) -> None:
     environment = {**os.environ, "LHAPDF_DATA_PATH": f"{grids}", "LD_LIBRARY_PATH": f"{lhapdf}/lib"}
 
     def run(*lines: str) -> None:
-        script = folder.with_suffix(".txt")
-        script.write_text("\n".join([f"set lhapdf {lhapdf}/bin/lhapdf-config", *lines, ""]))
-        command = ["python3", str(peer("madgraph") / "MG5_aMC/bin/mg5_aMC"), str(script)]
-        subprocess.run(command, cwd=folder.parent, env=environment, check=True)
+        commands = "\n".join([f"set lhapdf {lhapdf}/bin/lhapdf-config", *lines, ""])
+        madgraph.run(folder.with_suffix(".txt"), commands, environment, quiet=False)
 
     if not folder.exists():
         run("import model loop_sm-no_b_mass", f"generate {process} [QCD]", f"output {folder}")
