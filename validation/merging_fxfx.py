@@ -8,8 +8,8 @@ import re
 import subprocess
 from pathlib import Path
 
-from merging_mlm import compare_shares, pythia_program
 from support import Verdicts, last_json, madgraph, results, squall
+from support.jet_matching import compare_shares, pythia_program
 
 FOLDER = results("merging_fxfx")
 JETS, PTJ, CUT = 1, 10, 25

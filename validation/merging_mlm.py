@@ -6,15 +6,14 @@ none is given. A short file is repeated, since each pass has showers of its own.
 
 import gzip
 import re
-import subprocess
 import sys
 from pathlib import Path
-from typing import Any
 
-from support import ROOT, Verdicts, last_json, madgraph, peer, results, squall
+from support import Verdicts, last_json, madgraph, results, squall
+from support.jet_matching import compare_shares, pythia_program
 
 FOLDER = results("merging_mlm")
-EVENTS, JETS, CUT, LIMIT = 30000, 2, 15, 0.15
+EVENTS, JETS, CUT = 30000, 2, 15
 SCRIPT = """generate p p > e+ e- @0
 add process p p > e+ e- j @1
 add process p p > e+ e- j j @2
@@ -51,29 +50,6 @@ def repeat(sample: Path, copy: Path) -> list[int]:
     copy.write_text(head + "".join(events) + "</LesHouchesEvents>\n")
     jets = [count_jets(event) for event in events]
     return [jets.count(n) for n in range(JETS + 1)]
-
-
-def pythia_program() -> Path:
-    root, program = peer("pythia"), FOLDER / "mlm"
-    source = ROOT / "validation/peers/pythia/mlm.cc"
-    if not program.exists() or program.stat().st_mtime < source.stat().st_mtime:
-        command = [f"{root}/bin/x86_64-conda-linux-gnu-g++", "-O1", "-std=c++17", "-w", str(source)]
-        command += [f'-DXMLDOC="{root}/share/Pythia8/xmldoc"', f"-I{root}/include", f"-L{root}/lib"]
-        command += [f"-Wl,-rpath,{root}/lib", "-lpythia8", "-o", str(program)]
-        subprocess.run(command, check=True)
-    return program
-
-
-def compare_shares(
-    rows: list[dict[str, Any]], kept: list[int], read: list[int], verdicts: Verdicts
-) -> None:
-    """`rows` are the multiplicities of Squall's summary, and `kept` is Pythia's count."""
-    for jets, row in enumerate(rows):
-        share = kept[jets] / read[jets]
-        verdicts.check(
-            abs(row["efficiency"] / share - 1) < LIMIT,
-            f"{jets} jets: {row['efficiency']:.3f} of {read[jets]} kept; Pythia {share:.3f}",
-        )
 
 
 def main() -> None:
