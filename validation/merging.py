@@ -4,12 +4,10 @@ Usage: merging.py [lep] [z] [SCHEME]...   By default all. Events are partons aft
 """
 
 import math
-import re
 import sys
 from dataclasses import dataclass
-from pathlib import Path
 
-from support import ROOT, Verdicts, results, squall
+from support import ROOT, Verdicts, histograms, results, squall
 
 SCHEMES = ("ckkw-l", "mets", "umeps", "ckkw", "ckkw-prime", "mlm")
 SHOWERS = {"ckkw-prime": "angular"}
@@ -32,7 +30,7 @@ Estimate = tuple[float, float]  # a value and its relative error
 class Sample:
     cut: float
     total: Estimate
-    bins: dict[str, list[list[float]]]  # by rate: the edges, the sum and the variance of each bin
+    bins: dict[str, list[list[float]]]  # by rate: each bin's edges, sum and variance come first
 
     def between(self, rate: str, low: float, high: float) -> Estimate:
         rows = [row for row in self.bins[rate] if low < math.sqrt(row[0] * row[1]) < high]
@@ -48,12 +46,6 @@ def change(estimate: Estimate) -> str:
     return f"{100 * (estimate[0] - 1):+.0f}({100 * estimate[0] * estimate[1]:.0f})%"
 
 
-def read_bins(yoda: Path, rate: str) -> list[list[float]]:
-    pattern = rf"HISTO1D_V2 /differential-jet-rates/{rate}\n.*?^---\n(.*?)^END"
-    rows = re.findall(pattern, yoda.read_text(), re.M | re.S)[0].splitlines()
-    return [[float(word) for word in row.split()[:4]] for row in rows if row[0].isdigit()]
-
-
 def generate(card: str, scheme: str, cut: float) -> Sample:
     yoda = results("merging") / f"{card}-{scheme}-{cut:g}.yoda"
     # A low cut makes many jets frequent by itself.
@@ -66,7 +58,9 @@ def generate(card: str, scheme: str, cut: float) -> Sample:
     found = squall("run", ROOT / f"examples/{card}.yaml", *words)
     total = found["cross_section_pb"]
     error = found["cross_section_error_pb"] / total
-    return Sample(cut, (total, error), {rate: read_bins(yoda, rate) for rate in RATES})
+    tables = histograms.read(yoda)
+    bins = {rate: tables[f"/differential-jet-rates/{rate}"].rows for rate in RATES}
+    return Sample(cut, (total, error), bins)
 
 
 def step(rate: str, sample: Sample, smooth: Sample) -> Estimate:

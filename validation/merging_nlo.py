@@ -9,12 +9,11 @@ score   The `z` scorecard of meps-nlo beside those of the other schemes, LO merg
 """
 
 import math
-import re
 import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from support import Verdicts, results, scores, squall
+from support import Verdicts, histograms, results, scores, squall
 
 SCHEMES = ("meps-nlo", "unlops", "nl3", "fxfx")
 LHC = ["beams=p p", "energy=13000"]
@@ -75,20 +74,23 @@ def merging(case: Case, scheme: str, cut: float, enhance: float = 1) -> list[str
     return [*case.words, f"process={case.process}", *accuracy, settings]
 
 
+def sums_above(table: histograms.Table, least: float) -> list[float]:
+    """Of the weights and of their squares from this edge on; with 0, of all."""
+    if not least:
+        return table.sums["Total"][:2]
+    rows = [table.sums["Overflow"], *(row[2:] for row in table.rows if row[0] > 0.999 * least)]
+    return [sum(row[k] for row in rows) for k in (0, 1)]
+
+
 def rate_above(words: list[str], least: float, events: int, yoda: Path) -> Rate:
     """Of the first splitting scale; with 0 the cross section, whose events add no error."""
     words = [*words, *PARTONS, *ROUGH, "weights.scales=7-point"]
     found = squall("run", *words, "analyses=[differential-jet-rates]", "-n", events, "-o", yoda)
-    pattern = r"HISTO1D_V2 /differential-jet-rates/first(?:\[.*?\])?\n.*?^---\n(.*?)^END"
-    sums = []
-    for body in re.findall(pattern, yoda.read_text(), re.M | re.S):
-        rows = [row.split() for row in body.splitlines() if row[0] != "#"]
-        chosen = [
-            row
-            for row in rows
-            if row[0] == "Overflow" or (row[0][0].isdigit() and float(row[0]) > 0.999 * least)
-        ]
-        sums.append([sum(float(row[k]) for row in (chosen if least else rows[:1])) for k in (2, 3)])
+    sums = [
+        sums_above(table, least)
+        for path, table in histograms.read(yoda).items()
+        if path.partition("[")[0] == "/differential-jet-rates/first"
+    ]
     total, error = found["cross_section_pb"], found["cross_section_error_pb"]
     value, variance = sums[0] if least else (total, 0.0)
     values = [value * each[0] / sums[0][0] for each in sums]

@@ -4,11 +4,10 @@ Usage: merging_z_jets.py [--no-pythia] [KEY=VALUE]...   Settings apply to the me
 """
 
 import math
-import re
 import sys
 from pathlib import Path
 
-from support import ROOT, Verdicts, results, rivet, scores, squall
+from support import ROOT, Verdicts, histograms, results, rivet, scores, squall
 
 MEASUREMENT = "ATLAS_2017_I1514251"
 MULTIPLICITIES = f"/{MEASUREMENT}/d02-x01-y01"  # exclusive, with muons
@@ -17,16 +16,10 @@ MANY_JETS = ["merging.enhance=2", "weights.excess=0.02", "-n", "120000"]
 MOST_JETS, LIMIT, CLEARLY = 4, 0.25, 0.7
 
 
-def read_column(yoda: Path, path: str, column: int) -> list[float]:
-    pattern = rf"BEGIN YODA_(?:HISTO1D|SCATTER2D)_V2 {path}\n.*?^---\n(.*?)^END"
-    body = re.findall(pattern, yoda.read_text(), re.M | re.S)[0]
-    rows = [row.split() for row in body.splitlines() if row[0] not in "#TUO"]
-    return [float(row[column]) for row in rows]
-
-
 def check_multiplicities(yoda: Path, verdicts: Verdicts) -> None:
-    ours, variances = (read_column(yoda, MULTIPLICITIES, column) for column in (2, 3))
-    data = read_column(yoda, "/REF" + MULTIPLICITIES, 3)
+    tables = histograms.read(yoda)
+    ours, variances = (tables[MULTIPLICITIES].column(index) for index in (2, 3))
+    data = tables["/REF" + MULTIPLICITIES].column(3)
     ratios = [ours[n] / data[n] * sum(data) / sum(ours) for n in range(MOST_JETS + 1)]
     text = " ".join(
         f"{ratio:.2f}({100 * ratio * math.sqrt(variances[n]) / ours[n]:.0f})"

@@ -5,13 +5,12 @@ Usage: shower_models.py [MODEL]...
 
 import json
 import math
-import re
 import subprocess
 import sys
 from pathlib import Path
 from typing import Any
 
-from support import ROOT, SQUALL, Verdicts, results, squall
+from support import ROOT, SQUALL, Verdicts, histograms, results, squall
 from support.scores import run_built_in, score_of
 from support.showers import MODELS
 
@@ -79,11 +78,8 @@ def check_multiplicities(model: str, verdicts: Verdicts) -> None:
 
 def histogram(path: Path, weight: str = "") -> list[tuple[float, float]]:
     """The sums of weights and of their squares in the one histogram of a file."""
-    name = re.escape(f"/user/x[{weight}]" if weight else "/user/x")
-    block = re.search(rf"HISTO1D_V2 {name}\n(.*?)\nEND", path.read_text(), re.DOTALL)
-    assert block
-    rows = [line.split() for line in block[1].splitlines() if line[0].isdigit()]
-    return [(float(row[2]), float(row[3])) for row in rows]
+    table = histograms.read(path)[f"/user/x[{weight}]" if weight else "/user/x"]
+    return [(row[2], row[3]) for row in table.rows]
 
 
 def chi2_per_bin(one: list[tuple[float, float]], other: list[tuple[float, float]]) -> float:
