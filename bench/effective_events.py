@@ -7,7 +7,7 @@ sum(w)^2 / sum(w^2) of weight 1. Times are CPU times; the start is with an empty
 import shutil
 import sys
 
-from support import ROOT, Verdicts, child_cpu_seconds, results, squall
+from support import ROOT, Verdicts, results, timing
 
 CACHE = results("effective_events") / "cache"
 EVENTS, MOST_COST, MOST_NEGATIVE = 8000, 4, 0.08
@@ -24,10 +24,8 @@ SAMPLES = {
 
 
 def timed(words: list[str], events: int) -> tuple[float, dict[str, float]]:
-    before = child_cpu_seconds()
     card = [ROOT / "examples/z.yaml", f"integration.cache={CACHE}", *words]
-    summary = squall("run", *card, "-j", 1, "-n", events)
-    return child_cpu_seconds() - before, summary
+    return timing.squall_run(card, events)
 
 
 def main() -> None:

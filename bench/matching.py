@@ -1,37 +1,20 @@
 """Complete NLO Z events beside our own at leading order and Sherpa's MC@NLO, in CPU time."""
 
-from support import ROOT, Verdicts, child_cpu_seconds, last_json, results, squall
+from support import ROOT, Verdicts, results, timing
 
 EVENTS, SHERPA_EVENTS = 10000, 500
-# These only coarsen the table of Sherpa's underlying event, which it makes in the first run.
-QUICK_START = ["INITIAL_EVENTS=5000", "MAX_EVENTS=5000", "PS_ERROR=0.05"]
 
 
 def time_squall(*words: str) -> tuple[float, float]:
     """The seconds to start, and for one event."""
-
-    def seconds(events: int) -> float:
-        before = child_cpu_seconds()
-        card = ROOT / "examples/z.yaml"
-        squall("run", card, *words, "integration.cache=none", "-j", 1, "-n", events)
-        return child_cpu_seconds() - before
-
-    start = seconds(0)
-    return start, (seconds(EVENTS) - start) / EVENTS
-
-
-def time_sherpa() -> float:
-    command = ["python3", ROOT / "validation/peers/sherpa/run.py", "z-mcatnlo", *QUICK_START]
-    command += ["--folder", results("nlo")]
-    _, start, whole = (
-        float(last_json([*command, f"EVENTS={2 + n}"])["cpu_s"]) for n in (0, 0, SHERPA_EVENTS)
-    )
-    return (whole - start) / SHERPA_EVENTS
+    card = [ROOT / "examples/z.yaml", *words, "integration.cache=none"]
+    return timing.squall_costs(card, EVENTS)
 
 
 def main() -> None:
     verdicts = Verdicts()
-    tree, sherpa = time_squall()[1], time_sherpa()
+    tree = time_squall()[1]
+    sherpa = timing.sherpa_complete_event(["z-mcatnlo"], results("nlo"), SHERPA_EVENTS)
     for scheme in ("mcatnlo", "powheg"):
         start, each = time_squall("accuracy=nlo", f"matching.scheme={scheme}")
         verdicts.check(

@@ -10,7 +10,7 @@ import shutil
 import subprocess
 import sys
 
-from support import ROOT, SQUALL, Verdicts, last_json, results
+from support import ROOT, SQUALL, Verdicts, results, timing
 
 CACHE = results("merging_bench") / "cache"
 LHC = ["beams=p p", "energy=13000"]
@@ -24,8 +24,6 @@ LARGE = {
     "p p > j j": [*LHC, "jets.pt_min=100", "merging={jets: 2, cut: 30}"],
 }
 Z_EVENTS, LARGE_EVENTS, SHERPA_EVENTS = 10000, 1000, 1000
-# These only coarsen the table of Sherpa's underlying event, which it makes in the first run.
-QUICK_START = ["INITIAL_EVENTS=5000", "MAX_EVENTS=5000", "PS_ERROR=0.05"]
 
 
 def run(words: list[str], events: int) -> tuple[float, float, float]:
@@ -44,12 +42,8 @@ def run(words: list[str], events: int) -> tuple[float, float, float]:
 
 
 def time_sherpa(jets: int) -> float:
-    command = ["python3", ROOT / "validation/peers/sherpa/run.py", "z-merged", *QUICK_START]
-    command += [f"NJET:={jets}", "--folder", results("merging_bench") / f"sherpa-{jets}"]
-    _, start, whole = (
-        float(last_json([*command, f"EVENTS={2 + n}"])["cpu_s"]) for n in (0, 0, SHERPA_EVENTS)
-    )
-    return (whole - start) / SHERPA_EVENTS
+    folder = results("merging_bench") / f"sherpa-{jets}"
+    return timing.sherpa_complete_event(["z-merged", f"NJET:={jets}"], folder, SHERPA_EVENTS)
 
 
 def time_schemes(verdicts: Verdicts) -> None:

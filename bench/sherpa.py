@@ -7,7 +7,7 @@ import shutil
 import sys
 from typing import Any
 
-from support import ROOT, Verdicts, cases, child_cpu_seconds, last_json, results, squall
+from support import Verdicts, cases, results, timing
 
 REQUIRED_RATIO = 20.0
 SHERPA_EVENTS = {"tt-1j": 3000, "z-2j": 1000, "z-3j": 100}
@@ -23,25 +23,12 @@ def time_sherpa(name: str) -> tuple[float, float]:
     """The seconds for the integration, and for one unweighted event."""
     folder = results("sherpa") / name
     shutil.rmtree(folder, ignore_errors=True)
-    command = ["python3", ROOT / "validation/peers/sherpa/run.py", name, "--folder", folder]
-    command += ["INTEGRATION_ERROR=0.01", "FINISH_OPTIMIZATION=Off"]
-    integration, start, whole = (
-        last_json([*command, f"EVENTS={n}"])["cpu_s"] for n in (0, 0, SHERPA_EVENTS[name])
-    )
-    return integration, (whole - start) / SHERPA_EVENTS[name]
+    words = [name, "INTEGRATION_ERROR=0.01", "FINISH_OPTIMIZATION=Off"]
+    return timing.sherpa_costs(words, folder, SHERPA_EVENTS[name])
 
 
 def time_squall(case: dict[str, Any]) -> tuple[float, float]:
-    events = 50 * SHERPA_EVENTS[case["name"]]
-
-    def seconds(n: int) -> float:
-        before = child_cpu_seconds()
-        squall("run", *words, "-j", 1, "-n", n)
-        return child_cpu_seconds() - before
-
-    words = cases.words(case) + PARTON_LEVEL
-    integration = seconds(0)
-    return integration, (seconds(events) - integration) / events
+    return timing.squall_costs(cases.words(case) + PARTON_LEVEL, 50 * SHERPA_EVENTS[case["name"]])
 
 
 def main() -> None:
