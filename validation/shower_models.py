@@ -3,7 +3,6 @@
 Usage: shower_models.py [MODEL]...
 """
 
-import json
 import math
 import subprocess
 import sys
@@ -11,11 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from support import ROOT, SQUALL, Verdicts, histograms, results, squall
-from support.scores import run_built_in, score_of
+from support.scores import PYTHIA, run_built_in, score_of
 from support.showers import MODELS
 
 FOLDER = results("shower_models")
-PYTHIA = json.loads((ROOT / "validation/scorecard/pythia.json").read_text())["scores"]
 ENERGIES = (100.0, 1000.0, 10000.0)
 # Ordering in virtuality with a veto on angles loses the soft gluons that are wider than an earlier
 # emission but less virtual. So that model is held to the same two figures from Pythia 6.428.
@@ -118,7 +116,7 @@ def check_events(model: str, verdicts: Verdicts) -> None:
 def check_scores(model: str, verdicts: Verdicts) -> None:
     for name in ("lep", "z"):
         result = run_built_in(name, [f"shower.model={model}"], FOLDER / f"{name}-{model}.yoda")
-        score, theirs = score_of(result)["score"], PYTHIA[name]
+        score, theirs = score_of(result)["score"], PYTHIA["scores"][name]
         limit = 1.0 if (model, name) == ("nll", "lep") else 1.3
         verdicts.check(
             1 + score <= limit * (1 + theirs), f"{model}: {name} scores {score}, Pythia {theirs}"

@@ -1,14 +1,11 @@
-"""Fixed-order events, with their counter-events, through the command. Its path is in SQUALL."""
+"""Fixed-order events, with their counter-events, through the command."""
 
-import json
 import math
-import os
 import re
 import statistics
-import subprocess
-import tempfile
 import unittest
-from pathlib import Path
+
+from harness import Case
 
 CARD = ["beams=e+ e-", "energy=91.2", "process=e+ e- > j j", "integration.cache=none"]
 FIXED = [*CARD, "accuracy=nlo", "matching.scheme=none", "integration.precision=0.003"]
@@ -16,23 +13,16 @@ BORN_PB = 40375  # from Sherpa
 EVENTS = 3000
 
 
-def squall(*words):
-    command = [os.environ["SQUALL"], *map(str, words)]
-    return subprocess.run(command, capture_output=True, text=True)
-
-
-class FixedOrder(unittest.TestCase):
+class FixedOrder(Case):
     def test_groups_add_up_to_the_cross_section_in_every_output(self):
-        with tempfile.TemporaryDirectory() as name:
-            paths = [Path(name) / f"events.{ending}" for ending in ("lhe", "hepmc", "yoda")]
-            outputs = [word for path in paths for word in ("-o", path)]
-            done = squall("run", *FIXED, "-n", EVENTS, "check=true", "--json", *outputs)
-            self.assertEqual(done.returncode, 0, done.stderr)
-            lhe, hepmc, yoda = (path.read_text() for path in paths)
-        summary, expected = json.loads(done.stdout), BORN_PB * (1 + 0.118 / math.pi)
+        paths = [self.folder / f"events.{ending}" for ending in ("lhe", "hepmc", "yoda")]
+        outputs = [word for path in paths for word in ("-o", path)]
+        summary = self.summary("run", *FIXED, "-n", EVENTS, "check=true", *outputs)
+        lhe, hepmc, yoda = (path.read_text() for path in paths)
+        expected = BORN_PB * (1 + 0.118 / math.pi)
         self.assertEqual(summary["events"], EVENTS)
         self.assertAlmostEqual(summary["cross_section_pb"] / expected, 1, delta=0.012)
-        alone = json.loads(squall("xsec", *FIXED, "--json").stdout)
+        alone = self.summary("xsec", *FIXED)
         self.assertEqual(alone["cross_section_pb"], summary["cross_section_pb"])
 
         groups = [
@@ -55,8 +45,7 @@ class FixedOrder(unittest.TestCase):
         )
 
     def test_a_shower_is_refused(self):
-        done = squall("run", *FIXED, "shower.model=dipole")
-        self.assertEqual(done.returncode, 2)
+        done = self.squall("run", *FIXED, "shower.model=dipole", status=2)
         self.assertIn("fixed order", done.stderr)
 
 

@@ -1,11 +1,9 @@
-"""Matched events with every shower, through the command. Its path is in SQUALL."""
+"""Matched events with every shower, through the command."""
 
-import json
-import os
-import subprocess
-import tempfile
 import unittest
 from pathlib import Path
+
+from harness import Case
 
 CARD = ["beams=p p", "energy=13000", "process=p p > z", "accuracy=nlo", "check=true"]
 PARTONS = ["underlying_event.model=none", "hadronization.model=none", "integration.precision=0.03"]
@@ -14,25 +12,20 @@ EVENTS = 3000
 HARD_SHARE = 0.042  # above 60 GeV, at fixed order
 
 
-class Showers(unittest.TestCase):
-    def hard_bosons(self, folder, model):
-        path = Path(folder) / "z.yoda"
-        words = [*CARD, *PARTONS, SPECTRUM, f"shower.model={model}", f"integration.cache={folder}"]
-        command = [os.environ["SQUALL"], "run", *words, "-n", str(EVENTS), "--json", "-o", path]
-        done = subprocess.run(command, capture_output=True, text=True)
-        self.assertEqual(done.returncode, 0, done.stderr)
-        self.assertEqual(json.loads(done.stdout)["failed_events"], 0)
-        last_bin = path.read_text().split("Path: /user/x\n")[1].split("\nEND")[0].splitlines()[-1]
-        return float(last_bin.split()[-1])
+class Showers(Case):
+    def hard_bosons(self, model):
+        words = [*CARD, *PARTONS, SPECTRUM, f"shower.model={model}", "integration.cache=."]
+        summary = self.summary("run", *words, "-n", EVENTS, "-o", "z.yoda")
+        self.assertEqual(summary["failed_events"], 0)
+        histogram = Path("z.yoda").read_text().split("Path: /user/x\n")[1].split("\nEND")[0]
+        return float(histogram.splitlines()[-1].split()[-1])
 
     def test_no_shower_adds_a_second_hardest_emission(self):
         """A shower that started at the kinematic limit would double the bosons at high pT."""
-        with tempfile.TemporaryDirectory() as folder:
-            matched = self.hard_bosons(folder, "none")
-            self.assertAlmostEqual(matched / EVENTS, HARD_SHARE, delta=0.012)
-            for model in ("dipole", "nll", "angular", "virtuality", "pt", "antenna", "soft-kt"):
-                ratio = self.hard_bosons(folder, model) / matched
-                self.assertAlmostEqual(ratio, 1, delta=0.35, msg=model)
+        matched = self.hard_bosons("none")
+        self.assertAlmostEqual(matched / EVENTS, HARD_SHARE, delta=0.012)
+        for model in ("dipole", "nll", "angular", "virtuality", "pt", "antenna", "soft-kt"):
+            self.assertAlmostEqual(self.hard_bosons(model) / matched, 1, delta=0.35, msg=model)
 
 
 if __name__ == "__main__":
