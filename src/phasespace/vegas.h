@@ -21,7 +21,7 @@ static inline double vegas_map(const vegas_grid *grid, double uniform)
 }
 
 /* Moves the edges so that what is now bin i gets a probability in proportion to importance[i].
- * `trust`, from 0 to 1, says how far to go towards that. */
+ * `trust`, from 0 to below 1, says how far to go towards that. Bins widen only gradually. */
 void vegas_refine(vegas_grid *grid, const double importance[VEGAS_BINS], double trust);
 
 #endif

@@ -2,6 +2,8 @@
 #include "support/closed_forms.h"
 #include "support/processes.h"
 
+#include <stdio.h>
+
 static event_source source_of(const char *card)
 {
     event_source source;
@@ -28,17 +30,17 @@ static double is_forward(const event *ev)
     return muon.z > 0.5 * muon.e;
 }
 
-/* e- e+ > mu- mu+ at 500 GeV, from the cosine `from` to 1. */
-static double muon_pairs(double from)
+/* e- e+ > mu- mu+ at 500 GeV, between two cosines. */
+static double muon_pairs(double from, double to)
 {
     const int n = 200, pdg[] = {11, -11, 13, -13};
     const double s = square(500.0);
     double sum = 0.0;
     for (int i = 0; i < n; i++) {
-        const double t = -0.5 * s * (1.0 - from) * (i + 0.5) / n;
+        const double t = -0.5 * s * (1.0 - to + (to - from) * (i + 0.5) / n);
         sum += closed_form_neutral_current(testing_model(), pdg, s, t, -s - t);
     }
-    return PB_PER_INVERSE_GEV2 * sum * (1.0 - from) / n / (32.0 * PI * s);
+    return PB_PER_INVERSE_GEV2 * sum * (to - from) / n / (32.0 * PI * s);
 }
 
 #define MUON_CARD "beams: e- e+\nenergy: 500\nprocess: e+ e- > mu+ mu-\n"
@@ -51,12 +53,37 @@ TEST(every_kind_of_weighting_gives_the_same_distribution)
     for (int i = 0; i < COUNT_OF(CARDS); i++) {
         const event_source source = source_of(CARDS[i]);
         CHECK(source.cross_section_error <= 0.002 * source.cross_section);
-        check_agrees((estimate){source.cross_section, 0.0}, &source, muon_pairs(-1.0));
+        check_agrees((estimate){source.cross_section, 0.0}, &source, muon_pairs(-1.0, 1.0));
         const event_source ways[] = {source, processes_singly(source)};
         for (const event_source *way = ways; way < ways + COUNT_OF(ways); way++) {
-            check_agrees(processes_integrate(way, 8000, 0, one), way, muon_pairs(-1.0));
-            check_agrees(processes_integrate(way, 8000, 0, is_forward), way, muon_pairs(0.5));
+            check_agrees(processes_integrate(way, 8000, 0, one), way, muon_pairs(-1.0, 1.0));
+            check_agrees(processes_integrate(way, 8000, 0, is_forward), way, muon_pairs(0.5, 1.0));
         }
+    }
+}
+
+/* A grid that closes in on a narrow window must not lose sight of its edges. */
+TEST(a_narrow_cut_keeps_its_cross_section_and_its_edges)
+{
+    static const double WINDOWS[][2] = {{-0.01, 0.01}, {2.0, 2.05}, {-0.5001, -0.4999}};
+    for (int i = 0; i < 4 * COUNT_OF(WINDOWS); i++) {
+        const double *eta = WINDOWS[i % COUNT_OF(WINDOWS)];
+        char card[256];
+        snprintf(card, sizeof card,
+                 MUON_CARD "cuts: ['%g < eta(mu-) < %g']\nintegration.precision: 0.01\nseed: %d",
+                 eta[0], eta[1], i + 1);
+        const event_source source = source_of(card);
+        check_agrees((estimate){source.cross_section, 0.0}, &source,
+                     muon_pairs(tanh(eta[0]), tanh(eta[1])));
+        void *work = processes_work(&source);
+        double outer = 0.0; /* the weight in the outer fifth of the window */
+        for (int n = 0; n < 1000; n++) {
+            const event *ev = processes_event(&source, work, n);
+            const vec4 p = processes_momentum(ev, PDG_MUON);
+            const double place = (atanh(p.z / p.e) - eta[0]) / (eta[1] - eta[0]);
+            outer += fabs(place - 0.5) > 0.4 ? ev->weights[0] : 0.0;
+        }
+        CHECK_NEAR(outer, 200.0, 4.0 * 13.0);
     }
 }
 
@@ -160,6 +187,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_kind_of_weighting_gives_the_same_distribution),
+        cmocka_unit_test(a_narrow_cut_keeps_its_cross_section_and_its_edges),
         cmocka_unit_test(top_pairs_and_their_scale_weights_agree_with_a_quadrature),
         cmocka_unit_test(a_narrow_decay_multiplies_by_its_branching_fraction),
         cmocka_unit_test(a_massive_bottom_couples_to_the_higgs_boson_by_its_running_mass),
