@@ -13,11 +13,14 @@
 #include <unistd.h>
 
 /* Raise this whenever the layout of the file or the course of the integration changes. */
-enum { FORMAT_VERSION = 1 };
+enum { FORMAT_VERSION = 2 };
 
 static const char *const RELEVANT_KEYS[] = {
-    "process",  "orders", "accuracy", "model",     "scales",       "jets",
-    "matching", "loop",   "cuts",     "isolation", "weights.bias", "integration.decay_window"};
+    "process",     "orders",         "accuracy",
+    "model",       "scales",         "jets",
+    "matching",    "loop",           "cuts",
+    "isolation",   "weights.bias",   "integration.decay_window",
+    "decays.mass", "beam_radiation", "beam_radiation_min_mass"};
 
 static uint64_t add_text(uint64_t hash, const char *text)
 {
@@ -31,7 +34,7 @@ static uint64_t add_setting(uint64_t hash, const settings *config, int index)
     hash = hash_add(hash, config->origins[index] != NULL);
     if (row->type == SETTING_CHOICE || row->type == SETTING_TEXT)
         return add_text(hash, *(const char *const *)field);
-    if (row->type != SETTING_LIST)
+    if (row->type != SETTING_LIST && row->type != SETTING_MAP)
         return hash_add_bytes(hash, field,
                               row->type == SETTING_FLAG ? sizeof(bool) : sizeof(double));
     const text_list *list = field;

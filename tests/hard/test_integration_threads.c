@@ -56,11 +56,32 @@ TEST(the_cache_is_used_only_when_whole_and_for_the_same_card)
     globfree(&files);
 }
 
+/* So few points pass the cut that those which go into the key cannot tell the cards apart. */
+static double radiating(const char *cache, int least_mass)
+{
+    char card[1024];
+    snprintf(card, sizeof card,
+             "beams: e+ e-\nenergy: 250\nprocess: e+ e- > mu+ mu-\ncuts: ['eta(mu-) > 5']\n"
+             "beam_radiation: true\nbeam_radiation_min_mass: %d\n"
+             "integration: {precision: 0.05, cache: '%s'}",
+             least_mass, cache);
+    event_source source;
+    CHECK_OK(processes_source(card, 1, &source));
+    return source.cross_section;
+}
+
+TEST(the_cache_knows_the_radiation_of_the_beams)
+{
+    const char *folder = testing_path("radiating");
+    CHECK(radiating(folder, 120) > radiating(folder, 240));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(threads_change_nothing),
         cmocka_unit_test(the_cache_is_used_only_when_whole_and_for_the_same_card),
+        cmocka_unit_test(the_cache_knows_the_radiation_of_the_beams),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
