@@ -44,7 +44,14 @@ void resonance_carry_products(event *ev, int i)
     const vec4 old = total_momentum(ev, products, n);
     for (int k = 0; k < n; k++) {
         particle *product = &ev->particles[products[k]];
-        product->p = vec4_on_shell(vec4_boost_between(product->p, old, mother->p), product->m);
+        product->p = vec4_boost_between(product->p, old, mother->p);
+    }
+    /* The boost of a fast resonance loses digits, and the products share what is then missing. */
+    const vec4 sum = total_momentum(ev, products, n), missing = vec4_sub(mother->p, sum);
+    for (int k = 0; k < n; k++) {
+        particle *product = &ev->particles[products[k]];
+        product->p =
+            vec4_on_shell(vec4_combine(1.0, product->p, product->p.e / sum.e, missing), product->m);
     }
     for (int side = 0; side < 2; side++)
         if (mother->colour[side])
