@@ -13,6 +13,9 @@
 /* The coupling at the Z mass, where neither the card nor a PDF gives one. */
 #define QCD_ALPHA_S_MZ 0.118
 
+/* A scale at which the coupling is larger is too near the Landau pole. */
+#define QCD_LARGEST_ALPHA_S 3.0
+
 /* T^2 of a quark or a gluon; 0 for any other particle. */
 static inline double qcd_casimir(int pdg)
 {

@@ -211,7 +211,7 @@ static bool evolve_window(evolution *e, double low, double high, first_emission 
     const double total = open_window(e, low, high), coupling = coupling_at(e->s->f, low);
     for (double t = high; total > 0.0;) {
         t *= pow(rng_uniform(e->rng), 1.0 / (coupling * total));
-        if (t <= low)
+        if (!(t > low))
             break;
         emission_source *source = e->work->sources, *last = source + e->n_sources - 1;
         for (double left = total * rng_uniform(e->rng); source < last && left > source->rate;

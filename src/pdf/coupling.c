@@ -1,6 +1,7 @@
 #include "pdf/coupling.h"
 
 #include "base/maths.h"
+#include "model/qcd.h"
 
 static const double knot_scale2 = 0.1;
 
@@ -53,7 +54,7 @@ squall_status coupling_from_running(arena *memory, const alpha_s_running *runnin
     double q2[COUPLING_MAX_KNOTS], values[COUPLING_MAX_KNOTS];
     const int size = coupling_knots(0.5, 1e12, running->thresholds, 0.02, q2);
     for (int i = 0; i < size; i++)
-        values[i] = alpha_s_solve(running, q2[i]);
+        values[i] = min_of(alpha_s_solve(running, q2[i]), QCD_LARGEST_ALPHA_S);
     return coupling_from_table(memory, q2, values, size, AXIS_LAGRANGE, out, err);
 }
 

@@ -16,7 +16,7 @@ typedef struct {
 squall_status coupling_from_table(arena *memory, const double *q2, const double *values, int size,
                                   axis_rule rule, pdf_coupling *out, squall_error *err);
 
-/* Tabulates the exact running, which must be finite from 0.5 GeV^2 up. */
+/* Tabulates the exact running from 0.5 GeV^2 up, frozen where it exceeds QCD_LARGEST_ALPHA_S. */
 squall_status coupling_from_running(arena *memory, const alpha_s_running *running,
                                     pdf_coupling *out, squall_error *err);
 

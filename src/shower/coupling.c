@@ -2,8 +2,6 @@
 
 #include "model/qcd.h"
 
-static const double LARGEST_ALPHA_S = 3.0;
-
 static double exact_coupling(const alpha_s_running *running, double q2, bool cmw)
 {
     const double coupling = alpha_s_solve(running, q2) / (2.0 * PI);
@@ -38,7 +36,7 @@ bool shower_coupling_build(shower_coupling *coupling, const shower_ladder *ladde
         const double q2 = max_of(square(recipe->factor) * t, lowest);
         coupling->values[step] = multiple * exact_coupling(&recipe->running, q2, recipe->cmw);
     }
-    if (!(2.0 * PI * coupling->values[0] < multiple * LARGEST_ALPHA_S))
+    if (!(2.0 * PI * coupling->values[0] < multiple * QCD_LARGEST_ALPHA_S))
         return false;
     for (int w = 0; w < ladder->n_windows; w++)
         coupling->bounds[w] = ladder->edges[w + 1] > log_cutoff

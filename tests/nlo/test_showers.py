@@ -27,6 +27,12 @@ class Showers(Case):
         for model in ("dipole", "nll", "angular", "virtuality", "pt", "antenna", "soft-kt"):
             self.assertAlmostEqual(self.hard_bosons(model) / matched, 1, delta=0.35, msg=model)
 
+    def test_the_hardest_emission_ends_above_the_landau_pole(self):
+        for scheme in ("mcatnlo", "powheg"):
+            words = [*CARD, *PARTONS, "model.alpha_s=0.15", f"matching.scheme={scheme}"]
+            done = self.squall("run", *words, "weights.scales=3-point", "-n1500", timeout=60)
+            self.assertNotIn("failed", done.stderr)
+
 
 if __name__ == "__main__":
     unittest.main()
