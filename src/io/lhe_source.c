@@ -329,14 +329,14 @@ static bool has_file(const settings *config, const char *path)
     bool found = false;
     for (int i = 0; listed && i < paths.all.size && !found; i++)
         found =
-            path ? sink_same_file(path, paths.all.items[i]) : lhe_path_is_pipe(paths.all.items[i]);
+            path ? sink_overwrites(path, paths.all.items[i]) : lhe_path_is_pipe(paths.all.items[i]);
     arena_free(&scratch);
     return found;
 }
 
 bool lhe_source_reads(const settings *config, const char *path)
 {
-    return has_file(config, path);
+    return has_file(config, path) || sink_overwrites(path, config->slha);
 }
 
 bool lhe_source_has_pipe(const settings *config)

@@ -18,7 +18,7 @@ const standard_model *lhe_source_model(const event_source *source);
  * sample unless `lhe_samples` is separate. */
 const lhe_header *lhe_source_header(const event_source *source, int sample);
 
-/* Whether this file is among the inputs; and whether any of them can be read only once. */
+/* Whether this output is among the inputs; and whether any file of events can be read only once. */
 bool lhe_source_reads(const settings *config, const char *path);
 bool lhe_source_has_pipe(const settings *config);
 

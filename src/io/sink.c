@@ -33,18 +33,34 @@ static const char *split_path(const char *path, char folder[PATH_MAX])
     return name;
 }
 
-static bool same_entry(const char *a, const char *b)
+/* `standard` is the descriptor that "-" stands for. */
+static bool look_up(const char *path, int standard, struct stat *info)
 {
-    struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && !S_ISCHR(first.st_mode) &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+    return (strcmp(path, "-") == 0 ? fstat(standard, info) : stat(path, info)) == 0;
+}
+
+static bool same_entry(const char *output, const char *other, int standard, struct stat *info)
+{
+    struct stat second;
+    return look_up(output, STDOUT_FILENO, info) && look_up(other, standard, &second) &&
+           !S_ISCHR(info->st_mode) && info->st_dev == second.st_dev &&
+           info->st_ino == second.st_ino;
+}
+
+/* A socket, like a terminal, keeps its two directions apart. */
+bool sink_overwrites(const char *output, const char *input)
+{
+    struct stat info;
+    return same_entry(output, input, STDIN_FILENO, &info) && !S_ISSOCK(info.st_mode);
 }
 
 bool sink_same_file(const char *a, const char *b)
 {
     char folders[2][PATH_MAX];
     const char *first = split_path(a, folders[0]), *second = split_path(b, folders[1]);
-    return same_entry(a, b) || (strcmp(first, second) == 0 && same_entry(folders[0], folders[1]));
+    struct stat info;
+    return same_entry(a, b, STDOUT_FILENO, &info) ||
+           (strcmp(first, second) == 0 && same_entry(folders[0], folders[1], STDOUT_FILENO, &info));
 }
 
 squall_status sink_check(const char *path, squall_error *err)

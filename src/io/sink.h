@@ -18,7 +18,10 @@ squall_status sink_open(arena *memory, const char *path, sink **out, squall_erro
 squall_status sink_write(sink *file, const char *data, size_t size, squall_error *err);
 squall_status sink_close(sink *file, squall_error *err);
 
-/* Whether two paths lead to one file, which need not exist yet. */
+/* Whether two outputs lead to one file, which need not exist yet. */
 bool sink_same_file(const char *a, const char *b);
+
+/* Whether the output leads to the input, for which "-" is standard input. */
+bool sink_overwrites(const char *output, const char *input);
 
 #endif

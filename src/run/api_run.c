@@ -32,8 +32,9 @@ static squall_status check_outputs(const settings *config, const squall_run_opti
     for (int k = 0; k < options->n_outputs; k++) {
         const char *path = options->outputs[k];
         TRY(squall_output_check(path, err));
-        if (strcmp(path, "-") != 0 && lhe_source_reads(config, path))
-            return error_set(err, SQUALL_ERR_SETTING, "%s is both the input and an output", path);
+        if (lhe_source_reads(config, path))
+            return error_set(err, SQUALL_ERR_SETTING, "%s is both the input and an output",
+                             strcmp(path, "-") == 0 ? "the file behind standard output" : path);
         for (int other = 0; other < k; other++)
             if (sink_same_file(path, options->outputs[other]))
                 return error_set(err, SQUALL_ERR_SETTING, "the output %s is given twice", path);

@@ -82,6 +82,21 @@ class Faults(Case):
             self.call(SQUALL, "run", *words, *outputs, status=status)
             self.assertEqual([old.read_text() for old in olds], ["precious"] * 3)
 
+    def test_a_redirection_does_not_hide_that_an_output_is_an_input(self):
+        self.run_lep("-n3", "-o", "a.lhe")
+        whole = Path("a.lhe").read_bytes()
+        Path("b.lhe").write_bytes(whole)
+        for words, message in [
+            ("lhe=- -o a.lhe < a.lhe", "both the input and an output"),
+            ("lhe=/dev/stdin -o a.lhe < a.lhe", "both the input and an output"),
+            ("lhe=a.lhe -o - >> a.lhe", "both the input and an output"),
+            ("lhe=- -o - < a.lhe >> a.lhe", "both the input and an output"),
+            ("lhe=b.lhe slha=a.lhe -o a.lhe", "both the input and an output"),
+            ("lhe=b.lhe -o - -o a.lhe >> a.lhe", "given twice"),
+        ]:
+            self.assertIn(message, self.call("sh", "-c", f'"$0" run {words}', SQUALL, status=2))
+            self.assertEqual(Path("a.lhe").read_bytes(), whole)
+
     def test_bad_input_to_the_other_commands_spares_the_old_files(self):
         Path("bad.yoda").write_text("BEGIN YODA_HISTO1D_V2 /A/h\n---\n")
         for name, words in [
