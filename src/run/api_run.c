@@ -183,6 +183,7 @@ squall_status squall_generator_run(squall_generator *generator, const squall_run
     squall_generator_range(generator, &job.first, &job.count);
     job.first = options->first > 0 ? options->first : job.first;
     job.ranks = generator->config.ranks;
+    job.needs_events = job.count > 0;
     pipeline_result result = {.end = job.first};
     arena memory = {0};
     double start = clock_seconds(CLOCK_MONOTONIC);

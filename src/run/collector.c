@@ -2,7 +2,10 @@
 
 #include "run/parcel.h"
 
+#include <inttypes.h>
 #include <stdatomic.h>
+#include <stdio.h>
+#include <string.h>
 
 enum { HOPELESS_FAILURES = 100 };
 
@@ -95,10 +98,17 @@ static void add_to_totals(collector *self)
     self->result->end += (uint64_t)span->count;
     if (self->fault.status == SQUALL_OK)
         self->fault = span->fault;
-    if (self->fault.status == SQUALL_OK && sums->events == 0 && sums->selected.trials == 0 &&
-        sums->failed >= HOPELESS_FAILURES)
-        error_set(&self->fault, SQUALL_ERR_PHYSICS,
-                  "none of the first %d events could be completed", HOPELESS_FAILURES);
+}
+
+static bool all_have_failed(const collector *self, uint64_t least)
+{
+    const run_statistics *sums = &self->result->sums;
+    return sums->events == 0 && sums->selected.trials == 0 && sums->failed >= least;
+}
+
+static bool goes_on(const collector *self)
+{
+    return self->fault.status == SQUALL_OK && !all_have_failed(self, HOPELESS_FAILURES);
 }
 
 /* A parcel that does not follow on from the one before it, since that was cut short, is dropped. */
@@ -107,7 +117,7 @@ static void receive_parcel(collector *self, int from, bool more_wanted)
     const squall_ranks *ranks = self->job->ranks;
     parcel *got = self->open;
     self->finished[from] = parcel_receive(got, from, &self->result->counts, self->texts);
-    const bool fits = self->fault.status == SQUALL_OK && got->span.first == self->result->end;
+    const bool fits = goes_on(self) && got->span.first == self->result->end;
     more_wanted &= fits;
     if (!self->finished[from])
         ranks->send(ranks->context, from, &more_wanted, sizeof more_wanted);
@@ -134,7 +144,7 @@ static bool close_parcel(collector *self)
         if (!self->finished[from])
             receive_parcel(self, from, true);
     open_parcel(self, self->result->end);
-    return self->fault.status == SQUALL_OK;
+    return goes_on(self);
 }
 
 static squall_status store_block(collector *self, event_block *block, squall_error *err)
@@ -169,6 +179,37 @@ bool collector_take(collector *self, event_block *block)
     return span->count == 0 || self->next % self->parcel_size != 0 || close_parcel(self);
 }
 
+/* One failure may be counted under several causes, so all that share the first place are named. */
+static void add_commonest_causes(const tally *counts, squall_error *err)
+{
+    uint64_t most = 0;
+    for (int i = 0; i < counts->size; i++)
+        most = counts->counts[i] > most ? counts->counts[i] : most;
+    const char *lead = "; the commonest trouble was";
+    for (int i = 0; i < counts->size; i++) {
+        if (counts->counts[i] < most)
+            continue;
+        const size_t used = strlen(err->message);
+        snprintf(err->message + used, sizeof err->message - used, "%s '%s'", lead,
+                 counts->causes[i]);
+        lead = " and";
+    }
+}
+
+static squall_status refuse_failures(const collector *self, squall_error *err)
+{
+    const uint64_t failed = self->result->sums.failed;
+    if (failed == 1)
+        error_set(err, SQUALL_ERR_PHYSICS,
+                  "event %" PRIu64 ", the only one of this run, could not be completed",
+                  self->job->first);
+    else
+        error_set(err, SQUALL_ERR_PHYSICS,
+                  "none of the first %" PRIu64 " events could be completed", failed);
+    add_commonest_causes(&self->result->counts, err);
+    return SQUALL_ERR_PHYSICS;
+}
+
 squall_status collector_finish(collector *self, squall_error *err)
 {
     const squall_ranks *ranks = self->job->ranks;
@@ -180,8 +221,11 @@ squall_status collector_finish(collector *self, squall_error *err)
     for (int from = 1; ranks && from < ranks->size; from++)
         while (!self->finished[from])
             receive_parcel(self, from, false);
-    if (self->fault.status == SQUALL_OK)
-        return start_files(self->job, err);
-    *err = self->fault;
-    return err->status;
+    if (self->fault.status != SQUALL_OK) {
+        *err = self->fault;
+        return err->status;
+    }
+    if (all_have_failed(self, self->job->needs_events ? 1 : HOPELESS_FAILURES))
+        return refuse_failures(self, err);
+    return start_files(self->job, err);
 }

@@ -14,7 +14,8 @@ typedef struct {
     int threads;
     const squall_ranks *ranks;
     const selection *rules;
-    bool trials_only; /* each index is one trial, and only their sums are wanted */
+    bool trials_only;  /* each index is one trial, and only their sums are wanted */
+    bool needs_events; /* it is an error if all fail; not so for a part of a longer series */
     int n_outputs;
     /* Started with the first events, so that a run that fails at once spares the old files. */
     output *outputs[PIPELINE_MAX_OUTPUTS];

@@ -97,6 +97,17 @@ class Faults(Case):
             self.assertIn(message, self.call("sh", "-c", f'"$0" run {words}', SQUALL, status=2))
             self.assertEqual(Path("a.lhe").read_bytes(), whole)
 
+    def test_a_run_whose_events_all_fail_names_the_cause_and_spares_the_old_files(self):
+        card = ["beams=p p", "energy=10", "process=p p > b b~", "model.massive=[b]", "-j1"]
+        olds = [Path("old.hepmc"), Path("old.yoda")]
+        for old in olds:
+            old.write_text("precious")
+        outputs = [f"-o{old}" for old in olds]
+        for events, message in (1, "event 0, the only"), (3, "first 3 "), ("1e9", "none of the"):
+            messages = self.call(SQUALL, "run", *card, "-n", events, *outputs, status=1, timeout=60)
+            self.assertRegex(messages, f"{message}.*remnants: too little energy")
+            self.assertEqual([old.read_text() for old in olds], ["precious"] * 2)
+
     def test_bad_input_to_the_other_commands_spares_the_old_files(self):
         Path("bad.yoda").write_text("BEGIN YODA_HISTO1D_V2 /A/h\n---\n")
         for name, words in [
