@@ -92,6 +92,24 @@ static void print_json(const squall_generator *generator, const squall_run_summa
     puts("}}");
 }
 
+static void explain_early_end(const squall_generator *generator, const squall_run_summary *summary,
+                              const arguments *args)
+{
+    uint64_t first, count;
+    squall_generator_range(generator, &first, &count);
+    const uint64_t done = summary->next - (args->first > 0 ? args->first : first);
+    if (progress_signal() != 0)
+        fprintf(stderr,
+                "squall: interrupted; the files are complete, and --first %" PRIu64
+                " goes on from here\n",
+                summary->next);
+    else if (count != SQUALL_UNKNOWN_COUNT && done < count)
+        fprintf(stderr,
+                "squall: warning: the input ended%s after %" PRIu64 " of the %" PRIu64
+                " events that were asked for\n",
+                args->ranks ? ", or a rank was interrupted," : "", done, count);
+}
+
 squall_status command_run(const arguments *args, squall_error *err)
 {
     for (int k = 0; k < args->n_outputs; k++)
@@ -118,11 +136,8 @@ squall_status command_run(const arguments *args, squall_error *err)
         print_summary(generator, &summary, args, before_events);
     if (reports && args->json)
         print_json(generator, &summary, before_events);
-    if (reports && status == SQUALL_OK && progress_signal() != 0)
-        fprintf(stderr,
-                "squall: interrupted; the files are complete, and --first %" PRIu64
-                " goes on from here\n",
-                summary.next);
+    if (reports && status == SQUALL_OK)
+        explain_early_end(generator, &summary, args);
     squall_generator_free(generator);
     return status;
 }

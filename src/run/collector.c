@@ -10,6 +10,7 @@
 enum { HOPELESS_FAILURES = 100 };
 
 struct collector {
+    const settings *config;
     pipeline_job *job;
     uint64_t parcel_size;
     parcel *open;                              /* is being filled, or has just been received */
@@ -26,6 +27,7 @@ collector *collector_create(const chain *links, pipeline_job *job, int block_siz
     collector *self = ARENA_NEW(memory, collector, 1);
     if (!self)
         return NULL;
+    self->config = links->config;
     self->job = job;
     self->parcel_size = (uint64_t)block_size * BLOCKS_PER_PARCEL;
     self->open = parcel_create(links, job, memory);
@@ -210,7 +212,17 @@ static squall_status refuse_failures(const collector *self, squall_error *err)
     return SQUALL_ERR_PHYSICS;
 }
 
-squall_status collector_finish(collector *self, squall_error *err)
+static squall_status refuse_short_input(const collector *self, squall_error *err)
+{
+    return error_set(err, SQUALL_ERR_INPUT,
+                     "the input ends before event %" PRIu64
+                     ", where the run is to start (--first); events count from 0%s",
+                     self->job->first,
+                     settings_ask_merging(self->config) ? ", and only if they survive merging"
+                                                        : "");
+}
+
+squall_status collector_finish(collector *self, bool stopped, squall_error *err)
 {
     const squall_ranks *ranks = self->job->ranks;
     if (!ranks_is_root(ranks)) {
@@ -227,5 +239,7 @@ squall_status collector_finish(collector *self, squall_error *err)
     }
     if (all_have_failed(self, self->job->needs_events ? 1 : HOPELESS_FAILURES))
         return refuse_failures(self, err);
+    if (self->job->needs_events && !stopped && self->result->end == self->job->first)
+        return refuse_short_input(self, err);
     return start_files(self->job, err);
 }

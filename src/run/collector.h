@@ -24,7 +24,8 @@ uint64_t collector_done(const collector *self);
 /* Takes this rank's next block. False if no more are wanted. */
 bool collector_take(collector *self, event_block *block);
 
-/* After the last block, and after this rank's counts are in the result. */
-squall_status collector_finish(collector *self, squall_error *err);
+/* After the last block, and after this rank's counts are in the result. `stopped` is whether the
+ * caller has ended the run. */
+squall_status collector_finish(collector *self, bool stopped, squall_error *err);
 
 #endif

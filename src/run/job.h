@@ -15,7 +15,7 @@ typedef struct {
     const squall_ranks *ranks;
     const selection *rules;
     bool trials_only;  /* each index is one trial, and only their sums are wanted */
-    bool needs_events; /* it is an error if all fail; not so for a part of a longer series */
+    bool needs_events; /* to find none is an error, as it is not for a batch or for trials */
     int n_outputs;
     /* Started with the first events, so that a run that fails at once spares the old files. */
     output *outputs[PIPELINE_MAX_OUTPUTS];

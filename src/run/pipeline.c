@@ -29,6 +29,7 @@ struct pipeline {
     pipeline_thread *threads;
     collector *gathered;
     atomic_bool stopping;
+    bool stopped_by_caller;
 
     pthread_mutex_t loading; /* held while a block is claimed and loaded; taken before `lock` */
     uint64_t next_event, end_event;
@@ -130,10 +131,16 @@ static int64_t clock_nanoseconds(void)
     return (int64_t)time.tv_sec * SECOND + time.tv_nsec;
 }
 
+static void report_progress(pipeline *line)
+{
+    const pipeline_job *job = line->job;
+    if (job->progress && !job->progress(job->context, collector_done(line->gathered), job->count))
+        line->stopping = line->stopped_by_caller = true;
+}
+
 /* Reports progress, and among ranks passes blocks on, until the workers are done. */
 static void supervise(pipeline *line)
 {
-    const pipeline_job *job = line->job;
     int64_t due = clock_nanoseconds() + PROGRESS_NANOSECONDS;
     pthread_mutex_lock(&line->lock);
     for (pass_on(line); line->running > 0; pass_on(line)) {
@@ -144,9 +151,7 @@ static void supervise(pipeline *line)
             continue;
         due = now + PROGRESS_NANOSECONDS;
         pthread_mutex_unlock(&line->lock);
-        if (job->progress &&
-            !job->progress(job->context, collector_done(line->gathered), job->count))
-            line->stopping = true;
+        report_progress(line);
         pthread_mutex_lock(&line->lock);
     }
     pthread_mutex_unlock(&line->lock);
@@ -214,7 +219,8 @@ squall_status pipeline_run(pipeline *line, pipeline_result *result, arena *texts
     line->end_event = job->count > UINT64_MAX - job->first ? UINT64_MAX : job->first + job->count;
     line->dropping = false;
     collector_begin(line->gathered, result, texts);
-    line->stopping = job->progress && !job->progress(job->context, 0, job->count);
+    line->stopping = line->stopped_by_caller =
+        job->progress && !job->progress(job->context, 0, job->count);
     const int started = start_threads(line, line->threads);
     supervise(line);
     for (int t = 0; t < started; t++) {
@@ -228,5 +234,5 @@ squall_status pipeline_run(pipeline *line, pipeline_result *result, arena *texts
         error_no_memory(&none.span.fault);
         collector_take(line->gathered, &none);
     }
-    return collector_finish(line->gathered, err);
+    return collector_finish(line->gathered, line->stopped_by_caller, err);
 }

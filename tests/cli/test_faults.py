@@ -108,6 +108,17 @@ class Faults(Case):
             self.assertRegex(messages, f"{message}.*remnants: too little energy")
             self.assertEqual([old.read_text() for old in olds], ["precious"] * 2)
 
+    def test_an_input_that_is_too_short_does_not_pass_in_silence(self):
+        self.run_lep("-n5", "-o", "a.lhe")
+        Path("old.hepmc").write_text("precious")
+        words = ["run", "lhe=a.lhe", "-o", "old.hepmc", "--first"]
+        for first in 5, 500:
+            messages = self.call(SQUALL, *words, first, status=2)
+            self.assertIn(f"the input ends before event {first}", messages)
+            self.assertEqual(Path("old.hepmc").read_text(), "precious")
+        self.assertIn("ended after 2 of the 3 events", self.squall(*words, 3, "-n3").stderr)
+        self.assertNotIn("warning", self.squall(*words, 3, "-n2").stderr)
+
     def test_bad_input_to_the_other_commands_spares_the_old_files(self):
         Path("bad.yoda").write_text("BEGIN YODA_HISTO1D_V2 /A/h\n---\n")
         for name, words in [
