@@ -31,6 +31,16 @@ static bool asks_for_help(int argc, char **argv)
     return strcmp(argv[1], "help") == 0;
 }
 
+static void blame_threads(int asked, squall_error *err)
+{
+    const int threads = asked > 0 ? asked : squall_available_cores();
+    const size_t used = strlen(err->message);
+    if (threads > 1)
+        snprintf(err->message + used, sizeof err->message - used,
+                 " with %d threads; fewer (-j) need less memory and address space (ulimit -v)",
+                 threads);
+}
+
 static squall_status run_command(int i, int argc, char **argv, squall_error *err)
 {
     const squall_ranks *ranks = NULL;
@@ -43,6 +53,8 @@ static squall_status run_command(int i, int argc, char **argv, squall_error *err
         args.threads = cluster_default_threads();
     if (status == SQUALL_OK)
         status = COMMANDS[i].run(&args, err);
+    if (status == SQUALL_ERR_MEMORY && COMMANDS[i].options & OPTION_THREADS)
+        blame_threads(args.threads, err);
     squall_settings_free(args.settings);
     return status;
 }

@@ -161,6 +161,15 @@ class Limits(Case):
     def refusal(self, *words, **options):
         return self.call(SQUALL, *words, status=2, timeout=30, **options)
 
+    def test_too_many_threads_for_the_address_space(self):
+        def limit():
+            resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
+
+        if subprocess.run([SQUALL, "--version"], capture_output=True, preexec_fn=limit).returncode:
+            self.skipTest("a sanitizer needs more address space")
+        self.run_lep("-n1", "-j1", preexec_fn=limit)
+        self.assertIn("fewer (-j)", self.run_lep("-n1", "-j256", status=1, preexec_fn=limit))
+
     def test_an_alias_bomb(self):
         lines = [f"k{i}: &k{i} [{f'*k{i - 1}, ' * 9}]" for i in range(1, 30)]
         Path("bomb.yaml").write_text("\n".join(["cuts: &k0 [a]", *lines]))
