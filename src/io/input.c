@@ -1,7 +1,10 @@
 #include "io/input.h"
 
+#include "base/clock.h"
+
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stdint.h>
 #include <string.h>
 #include <unistd.h>
@@ -12,6 +15,13 @@
 
 enum { RAW_ROOM = 1 << 16, FREE_BYTES = 16 << 20, MOST_EXPANSION = 200 };
 
+/* A pipe that is silent for so long has paused. A busy one survives a stop, and can be read on. */
+enum { PAUSE_MILLISECONDS = 100 };
+
+/* It belongs to the thread, not to a file: a run's threads take turns at files that are opened
+ * before the run and during it. */
+static _Thread_local const atomic_bool *stop_flag;
+
 struct input {
     int descriptor;
     /* Moves some bytes from `raw` to `data` and returns how many arrived. */
@@ -21,22 +31,56 @@ struct input {
     bool inside_frame; /* the packed data must go on */
     const char *failure;
     bool limited;
+    double overdue;        /* seconds of waiting since the stop */
     uint64_t taken, given; /* bytes in all, packed and unpacked */
     size_t used, size;
     char raw[RAW_ROOM];
 };
+
+void input_watch(const atomic_bool *stop)
+{
+    stop_flag = stop;
+}
+
+bool input_is_stopped(void)
+{
+    return stop_flag && *stop_flag;
+}
+
+/* Waits for bytes or the end, but no longer than a pause. */
+static bool is_ready(input *file)
+{
+    const double start = clock_seconds(CLOCK_MONOTONIC);
+    const int ready =
+        poll(&(struct pollfd){.fd = file->descriptor, .events = POLLIN}, 1, PAUSE_MILLISECONDS);
+    file->overdue =
+        input_is_stopped() ? file->overdue + clock_seconds(CLOCK_MONOTONIC) - start : 0.0;
+    return ready > 0;
+}
+
+/* Like read, but a stop ends the wait, with ECANCELED. */
+static ssize_t read_until_stopped(input *file, char *data, size_t room)
+{
+    while (1e3 * file->overdue < 2 * PAUSE_MILLISECONDS || !input_is_stopped()) {
+        if (!is_ready(file))
+            continue;
+        const ssize_t got = read(file->descriptor, data, room);
+        if (got >= 0 || (errno != EINTR && errno != EAGAIN))
+            return got;
+    }
+    errno = ECANCELED;
+    return -1;
+}
 
 /* Appends to `raw`; false at the end or at a failure. */
 static bool read_raw(input *file)
 {
     if (file->used == file->size)
         file->used = file->size = 0;
-    ssize_t got;
-    do
-        got = read(file->descriptor, file->raw + file->size, RAW_ROOM - file->size);
-    while (got < 0 && errno == EINTR);
+    ssize_t got = read_until_stopped(file, file->raw + file->size, RAW_ROOM - file->size);
     if (got < 0)
-        file->failure = strerror(errno);
+        file->failure =
+            errno == ECANCELED ? "reading was given up when a run was stopped" : strerror(errno);
     got = got < 0 ? 0 : got;
     file->size += (size_t)got;
     file->taken += (uint64_t)got;
@@ -88,13 +132,17 @@ static size_t unpack_zstd(input *file, char *data, size_t room)
     return to.pos;
 }
 
-size_t input_read(input *file, char *data, size_t room)
+static size_t read_up_to(input *file, char *data, size_t room, bool until_pause)
 {
     size_t size = 0;
     while (size < room && !file->failure) {
         const size_t got = file->unpack(file, data + size, room - size);
         size += got;
-        if (got == 0 && file->used == file->size && !file->failure && !read_raw(file)) {
+        if (got > 0 || file->used < file->size || file->failure)
+            continue;
+        if (until_pause && size > 0 && !is_ready(file))
+            break;
+        if (!read_raw(file)) {
             if (file->inside_frame && !file->failure)
                 file->failure = "the compressed file is truncated";
             break;
@@ -104,6 +152,16 @@ size_t input_read(input *file, char *data, size_t room)
     if (file->limited && file->given > FREE_BYTES && file->given > MOST_EXPANSION * file->taken)
         file->failure = "it unpacks to over 200 times its size, which no real file does";
     return size;
+}
+
+size_t input_read(input *file, char *data, size_t room)
+{
+    return read_up_to(file, data, room, false);
+}
+
+size_t input_read_some(input *file, char *data, size_t room)
+{
+    return read_up_to(file, data, room, true);
 }
 
 bool input_is_packed(const input *file)
@@ -154,8 +212,9 @@ squall_status input_open(arena *memory, const char *path, input **out, squall_er
     input *file = ARENA_NEW(memory, input, 1);
     if (!file)
         return error_no_memory(err);
+    /* A named pipe waits for its writer in the first read, which can be stopped. */
     file->descriptor =
-        strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
+        strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
     if (file->descriptor < 0)
         return error_set(err, SQUALL_ERR_INPUT, "cannot read %s: %s", path, strerror(errno));
     if (!arena_adopt(memory, file, release) || !choose_unpacking(file))

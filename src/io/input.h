@@ -4,6 +4,7 @@
 #include "base/arena.h"
 #include "base/error.h"
 
+#include <stdatomic.h>
 #include <stdbool.h>
 
 typedef struct input input;
@@ -14,6 +15,14 @@ squall_status input_open(arena *memory, const char *path, input **out, squall_er
 /* Gives fewer than `room` bytes only at the end or at a failure; all of the room may be written to.
  */
 size_t input_read(input *file, char *data, size_t room);
+
+/* The same, but also gives fewer when a pipe pauses. Gives none only at the end or at a failure. */
+size_t input_read_some(input *file, char *data, size_t room);
+
+/* Once this flag is set, an input that keeps the calling thread waiting fails, for good. The flag
+ * must outlast the thread. */
+void input_watch(const atomic_bool *stop);
+bool input_is_stopped(void);
 
 bool input_is_packed(const input *file);
 

@@ -5,6 +5,7 @@
 #include "event/check.h"
 #include "event/resonance_tree.h"
 #include "io/buffer.h"
+#include "io/input.h"
 #include "io/lhe/flow.h"
 #include "io/lhe/mixture.h"
 #include "io/lhe/paths.h"
@@ -66,10 +67,12 @@ static squall_status keep_event(lhe_work *work, int slot, const lhe_item *item, 
     return work->texts->failed ? error_no_memory(err) : SQUALL_OK;
 }
 
-/* Events that are skipped still count in the cross section. */
+/* Events that are skipped still count in the cross section. A stop ends the skipping. */
 static squall_status read_until(lhe_source *source, lhe_work *work, uint64_t end, squall_error *err)
 {
     for (; source->next_index < end; source->next_index++) {
+        if (source->next_index < work->first && input_is_stopped())
+            break;
         lhe_item item = source->first;
         if (source->next_index > 0)
             TRY(lhe_mixture_next(&source->events, &item, err));

@@ -181,6 +181,11 @@ bool collector_take(collector *self, event_block *block)
     return span->count == 0 || self->next % self->parcel_size != 0 || close_parcel(self);
 }
 
+bool collector_input_failed(const collector *self)
+{
+    return self->open->span.fault.status == SQUALL_ERR_INPUT;
+}
+
 /* One failure may be counted under several causes, so all that share the first place are named. */
 static void add_commonest_causes(const tally *counts, squall_error *err)
 {
@@ -233,7 +238,7 @@ squall_status collector_finish(collector *self, bool stopped, squall_error *err)
     for (int from = 1; ranks && from < ranks->size; from++)
         while (!self->finished[from])
             receive_parcel(self, from, false);
-    if (self->fault.status != SQUALL_OK) {
+    if (self->fault.status != SQUALL_OK && !(stopped && self->fault.status == SQUALL_ERR_INPUT)) {
         *err = self->fault;
         return err->status;
     }

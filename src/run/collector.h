@@ -24,8 +24,10 @@ uint64_t collector_done(const collector *self);
 /* Takes this rank's next block. False if no more are wanted. */
 bool collector_take(collector *self, event_block *block);
 
+bool collector_input_failed(const collector *self);
+
 /* After the last block, and after this rank's counts are in the result. `stopped` is whether the
- * caller has ended the run. */
+ * caller has ended the run: then it ends before a fault in the input, which is left to the next. */
 squall_status collector_finish(collector *self, bool stopped, squall_error *err);
 
 #endif

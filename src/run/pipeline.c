@@ -1,5 +1,6 @@
 #include "run/pipeline.h"
 
+#include "io/input.h"
 #include "run/block_maker.h"
 #include "run/collector.h"
 
@@ -113,6 +114,7 @@ static void *work(void *argument)
 {
     pipeline_thread *self = argument;
     pipeline *line = self->line;
+    input_watch(&line->stopping);
     for (block_slot *slot = claim_block(self); slot; slot = claim_block(self)) {
         block_maker_fill(&self->blocks, &slot->block);
         deliver_block(line, slot);
@@ -234,5 +236,8 @@ squall_status pipeline_run(pipeline *line, pipeline_result *result, arena *texts
         error_no_memory(&none.span.fault);
         collector_take(line->gathered, &none);
     }
+    /* The signal that stops a run may also have ended the writer of its input. */
+    if (collector_input_failed(line->gathered))
+        report_progress(line);
     return collector_finish(line->gathered, line->stopped_by_caller, err);
 }

@@ -37,19 +37,19 @@ static void unify_line_ends(lhe_stream *stream, char *data, size_t size)
 }
 
 /* Makes text of the bytes that have just been read to the end of the window. */
-static void take_in(lhe_stream *stream, char *end, size_t got, size_t wanted)
+static void take_in(lhe_stream *stream, char *end, size_t got)
 {
     const size_t size = strnlen(end, got);
     unify_line_ends(stream, end, size);
     end[size] = '\0';
     buffer_commit(stream->window, end + size);
-    stream->exhausted = size < wanted;
     stream->failure = size < got ? "a zero byte: the file is damaged, binary or UTF-16"
                                  : input_failure(stream->file);
+    stream->exhausted = got == 0 || stream->failure;
 }
 
-/* Drops what has been handed out and at least doubles the rest, so that scanning it again each time
- * takes linear time in all. False when memory is out. */
+/* Drops what has been handed out and at least doubles the rest, unless a pipe pauses, so that
+ * scanning it again each time takes linear time in all. False when memory is out. */
 static bool widen(lhe_stream *stream)
 {
     buffer *window = stream->window;
@@ -60,7 +60,7 @@ static bool widen(lhe_stream *stream)
     stream->unread.start = window->data;
     if (!end)
         return false;
-    take_in(stream, end, input_read(stream->file, end, wanted), wanted);
+    take_in(stream, end, input_read_some(stream->file, end, wanted));
     return true;
 }
 
@@ -164,7 +164,7 @@ squall_status lhe_stream_open(arena *memory, const char *path, lhe_stream **out,
         TRY(spool_open_input(memory, path, stream->file, window, &file, err));
         return lheh5_open(memory, stream->unread.path, file, &stream->table, header, err);
     }
-    take_in(stream, start, window->size, window->size);
+    take_in(stream, start, window->size);
     return read_header(stream, header, err);
 }
 

@@ -1,0 +1,97 @@
+"""SIGINT and SIGTERM at each stage of a run, and while it waits on a pipe."""
+
+import gzip
+import json
+import os
+import signal
+import subprocess
+import time
+import unittest
+from pathlib import Path
+
+from harness import LEP, SQUALL, Case
+
+PATIENCE = 60  # seconds
+MERGED_FILE = "merging={jets: 1, cut: 5, process: e+ e- > j j}"
+
+
+def events_in(text):
+    """With the closing line, but without the header, whose card differs."""
+    return text.partition(b"\nE ")[2]
+
+
+class Signals(Case):
+    def start(self, *words, **options):
+        options = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, **options}
+        run = subprocess.Popen([SQUALL, "run", *words], stderr=subprocess.PIPE, **options)
+        self.addCleanup(run.__exit__, None, None, None)
+        self.addCleanup(run.kill)
+        return run
+
+    def wait_for(self, run, name):
+        deadline = time.monotonic() + PATIENCE
+        while not Path(name).exists():
+            self.assertIsNone(run.poll())
+            self.assertLess(time.monotonic(), deadline)
+            time.sleep(0.005)
+
+    def ending(self, run, number):
+        """The summary of a run that has been sent this signal."""
+        self.assertEqual(run.wait(PATIENCE), 128 + number)
+        return json.loads(run.stdout.read())
+
+    def hard_events(self, count):
+        """Writes in.lhe, and returns a beginning of it that stops within the last event."""
+        self.run_lep("-n", count, "-o", "in.lhe")
+        return Path("in.lhe").read_bytes().rpartition(b"</event>")[0]
+
+    def feed(self, text, *words):
+        """A run into a.hepmc and a.yoda whose input has paused after this text."""
+        run = self.start(*words, "analyses=spectra", "-oa.hepmc", "-oa.yoda", "--json")
+        run.stdin.write(text)
+        run.stdin.flush()
+        self.wait_for(run, "a.hepmc")
+        return run
+
+    def check_shorter_run(self, stopped, *words):
+        """Compares what feed's run has left with a run that was asked for as many events."""
+        outputs = ["analyses=spectra", "-ob.hepmc", "-ob.yoda", "-n", stopped["events"]]
+        whole = Path("in.lhe").read_text()
+        planned = json.loads(self.call(SQUALL, "run", *words, *outputs, "--json", input=whole))
+        self.assertEqual(stopped["cross_section_pb"], planned["cross_section_pb"])
+        self.assertEqual(*(events_in(Path(f"{n}.hepmc").read_bytes()) for n in "ab"))
+        self.assertEqual(*(Path(f"{n}.yoda").read_text().count("END YODA") for n in "ab"))
+        for name in "a.hepmc", "a.yoda":
+            Path(name).unlink()
+
+    def test_while_the_input_pauses(self):
+        text = self.hard_events(100)
+        packed = gzip.compress(text)[:-8]
+        for given, threads, number in (text, "-j1", signal.SIGTERM), (packed, "-j3", signal.SIGINT):
+            run = self.feed(given, "lhe=-", threads)
+            run.send_signal(number)
+            stopped = self.ending(run, number)
+            self.assertIn(stopped["events"], (64, 99))
+            self.check_shorter_run(stopped, "lhe=-")
+
+    def test_while_the_input_of_merging_pauses(self):
+        run = self.feed(self.hard_events(300), "lhe=-", MERGED_FILE, "-j2")
+        run.terminate()
+        self.check_shorter_run(self.ending(run, signal.SIGTERM), "lhe=-", MERGED_FILE)
+
+    def test_while_a_named_pipe_waits_for_its_writer(self):
+        self.hard_events(70)
+        os.mkfifo("pipe")
+        run = self.feed(b"", "lhe=[in.lhe, pipe]", "-j1")
+        run.terminate()
+        self.check_shorter_run(self.ending(run, signal.SIGTERM), "lhe=in.lhe")
+
+    def test_that_also_ends_the_writer_of_the_input(self):
+        run = self.feed(self.hard_events(100), "lhe=-", "-j1")
+        run.send_signal(signal.SIGINT)
+        run.stdin.close()
+        self.check_shorter_run(self.ending(run, signal.SIGINT), "lhe=-")
+
+
+if __name__ == "__main__":
+    unittest.main()
