@@ -38,6 +38,12 @@ static void install_handlers(void)
     sigaction(SIGTERM, &action, NULL);
 }
 
+void progress_heed_signals(void)
+{
+    signal(SIGINT, SIG_DFL);
+    signal(SIGTERM, SIG_DFL);
+}
+
 int progress_signal(void)
 {
     return caught_signal;

@@ -11,6 +11,10 @@ typedef struct {
 
 double progress_clock(void);
 
+/* Lets SIGINT and SIGTERM end the start-up even if they were ignored, as SIGINT is in the
+ * background of a script. */
+void progress_heed_signals(void);
+
 /* The callback of squall_run_options: a bar on a terminal, and ever rarer lines elsewhere. From its
  * first call on, SIGINT and SIGTERM end the run with complete files; a second one kills it. */
 bool progress_update(void *context, uint64_t done, uint64_t total);

@@ -115,6 +115,7 @@ squall_status command_run(const arguments *args, squall_error *err)
     for (int k = 0; k < args->n_outputs; k++)
         if (args->json && strcmp(args->outputs[k], "-") == 0)
             return arguments_refuse(err, "--json and -o - would both write to standard output");
+    progress_heed_signals();
     const double start = progress_clock();
     squall_generator *generator;
     if (start_generator(args, &generator, err) != SQUALL_OK)

@@ -92,6 +92,22 @@ class Signals(Case):
         run.stdin.close()
         self.check_shorter_run(self.ending(run, signal.SIGINT), "lhe=-")
 
+    def test_during_start_up_the_old_files_are_spared(self):
+        def as_in_the_background():
+            signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+        olds = [Path("old.hepmc"), Path("old.yoda")]
+        for old in olds:
+            old.write_text("precious")
+        os.mkfifo("pipe")
+        for number in signal.SIGINT, signal.SIGTERM:
+            outputs = [f"-o{old}" for old in olds]
+            run = self.start("lhe=pipe", *outputs, preexec_fn=as_in_the_background)
+            with open("pipe", "wb"):  # returns once the run has opened it
+                run.send_signal(number)
+                self.assertEqual(run.wait(PATIENCE), -number)
+            self.assertEqual([old.read_text() for old in olds], ["precious"] * 2)
+
 
 if __name__ == "__main__":
     unittest.main()
