@@ -14,6 +14,9 @@ static const double FIRST_LINE_SECONDS = 10.0, LONGEST_SILENCE = 600.0;
 /* `timeout` and batch systems send one signal twice: to the process and to its group. */
 static const double SAME_SIGNAL_SECONDS = 0.5;
 
+/* A run that takes longer than this to end says so. */
+static const double SLOW_END_SECONDS = 1.0;
+
 static atomic_int caught_signal;
 static _Atomic double caught_at;
 
@@ -78,16 +81,31 @@ static void draw_bar(const char *text, uint64_t done, uint64_t total)
         fprintf(stderr, "\r[%s] %s\033[K", bar, text);
 }
 
+static void explain_slow_end(progress_display *display)
+{
+    if (display->explained || !caught_signal || progress_clock() - caught_at < SLOW_END_SECONDS)
+        return;
+    display->explained = true;
+    progress_clear(display);
+    fputs(
+        "squall: still completing the files, or waiting for the reader of a pipe; a second signal "
+        "ends the run at once and leaves them incomplete\n",
+        stderr);
+}
+
 bool progress_update(void *context, uint64_t done, uint64_t total)
 {
     progress_display *display = context;
     if (!display->started) {
-        *display =
-            (progress_display){display->silent, true, !display->silent && isatty(STDERR_FILENO),
-                               progress_clock(), FIRST_LINE_SECONDS};
+        *display = (progress_display){.silent = display->silent,
+                                      .started = true,
+                                      .on_terminal = !display->silent && isatty(STDERR_FILENO),
+                                      .start = progress_clock(),
+                                      .next_line = FIRST_LINE_SECONDS};
         install_handlers();
         return true;
     }
+    explain_slow_end(display);
     const double elapsed = progress_clock() - display->start;
     char text[128];
     describe(text, sizeof text, (double)done, total, elapsed);

@@ -5,7 +5,7 @@
 #include <stdint.h>
 
 typedef struct {
-    bool silent, started, on_terminal;
+    bool silent, started, on_terminal, explained;
     double start, next_line; /* seconds */
 } progress_display;          /* starts as {0}, but for `silent` */
 

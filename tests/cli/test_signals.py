@@ -3,6 +3,7 @@
 import gzip
 import json
 import os
+import select
 import signal
 import subprocess
 import time
@@ -107,6 +108,23 @@ class Signals(Case):
                 run.send_signal(number)
                 self.assertEqual(run.wait(PATIENCE), -number)
             self.assertEqual([old.read_text() for old in olds], ["precious"] * 2)
+
+    def test_while_the_reader_of_the_output_pauses(self):
+        patient, hasty = runs = [
+            self.start(*LEP, "-n1e12", "-j1", "-o-", f"-o{n}.yoda", bufsize=0) for n in "ab"
+        ]
+        for run in runs:
+            run.stdout.read(1)
+            run.terminate()
+        for run in runs:
+            self.assertTrue(select.select([run.stderr], [], [], PATIENCE)[0])
+            self.assertIn(b"a second signal", run.stderr.readline())
+        hasty.terminate()
+        self.assertEqual(hasty.wait(PATIENCE), -signal.SIGTERM)
+        self.assertTrue(patient.communicate(timeout=PATIENCE)[0].endswith(b"END_EVENT_LISTING\n"))
+        self.assertEqual(
+            (patient.returncode, Path("a.yoda").exists()), (128 + signal.SIGTERM, True)
+        )
 
 
 if __name__ == "__main__":
