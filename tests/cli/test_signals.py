@@ -13,6 +13,7 @@ from pathlib import Path
 from harness import LEP, SQUALL, Case
 
 PATIENCE = 60  # seconds
+ZSTD_FRAME = b"\x28\xb5\x2f\xfd"  # begins the header, each block of events, and the footer
 MERGED_FILE = "merging={jets: 1, cut: 5, process: e+ e- > j j}"
 
 
@@ -125,6 +126,21 @@ class Signals(Case):
         self.assertEqual(
             (patient.returncode, Path("a.yoda").exists()), (128 + signal.SIGTERM, True)
         )
+
+    def test_with_merging_les_houches_and_zstd_files_are_complete(self):
+        card = [*LEP, "merging={jets: 1, cut: 5}", "-j2"]
+        endings = ["lhe", "lhe.zst", "hepmc.zst"]
+        run = self.start(*card, "-n1e12", "--json", *(f"-oa.{end}" for end in endings))
+        self.wait_for(run, "a.hepmc.zst")
+        run.terminate()
+        stopped = self.ending(run, signal.SIGTERM)
+        planned = self.summary("run", *card, "-n", stopped["events"], "-ob.lhe", "-ob.hepmc.zst")
+        self.assertEqual(stopped["cross_section_pb"], planned["cross_section_pb"])
+        self.assertEqual(*(Path(f"{n}.lhe").read_text().partition("<init>")[2] for n in "ab"))
+        self.assertEqual(*(Path(f"{n}.hepmc.zst").read_bytes().split(ZSTD_FRAME)[2:] for n in "ab"))
+        for name in "a.lhe", "a.lhe.zst":
+            again = self.summary("run", f"lhe={name}", "-oc.lhe")
+            self.assertEqual(again["events"], stopped["events"])
 
 
 if __name__ == "__main__":
