@@ -63,7 +63,7 @@ static void record_row(FILE *out, const settings *config, int i)
     const char *value = row->default_text;
     simd_isa isa;
     const bool resolved = i == SETTING_INDEX_simd && simd_choose(config->simd, &isa);
-    if (resolved && !*config->lhe)
+    if (resolved && is_stated(config, i))
         value = simd_name(isa);
     fputs(is_stated(config, i) ? "" : "# ", out);
     write_row(out, row,

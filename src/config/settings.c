@@ -17,12 +17,17 @@ static const char *keep(settings *config, const char *text)
     return arena_text(config->memory, text, strlen(text));
 }
 
+static bool means_auto(const setting_row *row, const char *text)
+{
+    return strcasecmp(text, "auto") == 0 && strcmp(row->default_text, "auto") == 0;
+}
+
 static squall_status read_number(const setting_row *row, const char *text, void *field,
                                  squall_error *err)
 {
     const bool whole = row->type == SETTING_INTEGER;
     double value = whole ? -1.0 : NAN;
-    if (strcasecmp(text, "auto") != 0 || strcmp(row->default_text, "auto") != 0) {
+    if (!means_auto(row, text)) {
         if (!quantity_parse(text, row->unit, &value) || (whole && value != floor(value)))
             return error_set(err, SQUALL_ERR_SETTING, "'%s' is not a %snumber%s%s", text,
                              whole ? "whole " : "", *row->unit ? " in " : "", row->unit);
@@ -129,14 +134,20 @@ static squall_status read_value(settings *config, const setting_row *row, text_l
     }
 }
 
+static squall_status leave_out(settings *config, int i, squall_error *err)
+{
+    const setting_row *row = &setting_table[i];
+    config->origins[i] = NULL;
+    config->given[i] = (text_list){0};
+    return read_value(config, row, (text_list){1, &row->default_text}, err);
+}
+
 squall_status settings_init(settings *config, arena *memory, squall_error *err)
 {
     *config = (settings){.memory = memory};
-    for (int i = 0; i < SETTING_COUNT; i++) {
-        const setting_row *row = &setting_table[i];
-        if (read_value(config, row, (text_list){1, &row->default_text}, err) != SQUALL_OK)
-            return error_prefix(err, "the default of %s: ", row->key);
-    }
+    for (int i = 0; i < SETTING_COUNT; i++)
+        if (leave_out(config, i, err) != SQUALL_OK)
+            return error_prefix(err, "the default of %s: ", setting_table[i].key);
     return SQUALL_OK;
 }
 
@@ -186,6 +197,8 @@ squall_status settings_assign(settings *config, const char *key, text_list value
             return assign_entry(config, row, key, values, origin, err);
     if (i < 0)
         return refuse_key(key, origin, err);
+    if (values.size == 1 && means_auto(&setting_table[i], values.items[0]))
+        return leave_out(config, i, err);
     if (read_value(config, &setting_table[i], values, err) != SQUALL_OK)
         return error_prefix(err, "%s: %s: ", origin, setting_table[i].key);
     config->origins[i] = keep(config, origin);
@@ -210,11 +223,18 @@ squall_status settings_copy(settings *to, const settings *from, arena *memory, s
     return SQUALL_OK;
 }
 
+/* An empty list asks for nothing. It keeps its origin only so that it wins over a tune's list. */
+static bool is_given(const settings *config, int i)
+{
+    const bool is_list = setting_table[i].type >= SETTING_LIST;
+    return config->origins[i] && !(is_list && config->given[i].size == 0);
+}
+
 /* Where the user set the key, or the first one below it; NULL if nowhere. */
 static const char *origin_of(const settings *config, const char *key)
 {
     for (int i = 0; i < SETTING_COUNT; i++)
-        if (config->origins[i] && setting_is_under(setting_table[i].key, key))
+        if (is_given(config, i) && setting_is_under(setting_table[i].key, key))
             return config->origins[i];
     return NULL;
 }

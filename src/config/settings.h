@@ -50,14 +50,15 @@ typedef struct {
 /* All defaults. Texts are kept in `memory`. */
 squall_status settings_init(settings *config, arena *memory, squall_error *err);
 
-/* Sets one key from the text of its values: one, unless it is a list. */
+/* Sets one key from the text of its values: one, unless it is a list. Where the default is
+ * auto, that word takes back what was set before, as if the key had been left out. */
 squall_status settings_assign(settings *config, const char *key, text_list values,
                               const char *origin, squall_error *err);
 
 /* A copy that needs nothing but `memory`. */
 squall_status settings_copy(settings *to, const settings *from, arena *memory, squall_error *err);
 
-/* Whether the user set this key, or any key below it. */
+/* Whether the user set this key, or any key below it, to more than an empty list. */
 bool settings_given(const settings *config, const char *key);
 
 bool settings_ask_merging(const settings *config);

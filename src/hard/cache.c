@@ -31,7 +31,7 @@ static uint64_t add_setting(uint64_t hash, const settings *config, int index)
 {
     const setting_row *row = &setting_table[index];
     const void *field = (const char *)config + row->offset;
-    hash = hash_add(hash, config->origins[index] != NULL);
+    hash = hash_add(hash, settings_given(config, row->key));
     if (row->type == SETTING_CHOICE || row->type == SETTING_TEXT)
         return add_text(hash, *(const char *const *)field);
     if (row->type != SETTING_LIST && row->type != SETTING_MAP)
