@@ -54,8 +54,7 @@ WORKLOADS = [
 def run_squall(name: str, *words: Any) -> Usage:
     """Every run integrates afresh. Its memory reads no lower than that of this script."""
     command: list[Any] = [SQUALL, "run", ROOT / f"examples/{name}.yaml", "--json", *map(str, words)]
-    if name != "minbias":  # which has no hard process, and refuses the setting
-        command.append("integration.cache=none")
+    command.append("integration.cache=none")
     start = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as child:
         assert child.stdout

@@ -230,6 +230,35 @@ static bool is_given(const settings *config, int i)
     return config->origins[i] && !(is_list && config->given[i].size == 0);
 }
 
+/* Other flags and zeros change what is made; these, and a choice of none, only leave a thing out. */
+static bool says_off(const settings *config, int i)
+{
+    static const char *const SWITCHES[] = {
+        "beam_radiation",     "weights.pdf",      "integration.cache",
+        "isolation.radius",   "slha",             "shower.initial_state",
+        "shower.final_state", "shower.photons",   "shower.correction",
+        "remnants.kt_hard",   "remnants.kt_soft", "remnants.kt_spectator"};
+    const setting_row *row = &setting_table[i];
+    bool is_switch = row->type == SETTING_CHOICE;
+    for (int k = 0; k < COUNT_OF(SWITCHES); k++)
+        is_switch |= strcmp(row->key, SWITCHES[k]) == 0;
+    if (!is_switch || config->given[i].size == 0)
+        return config->given[i].size == 0;
+    const void *field = (const char *)config + row->offset;
+    return row->type == SETTING_FLAG   ? !*(const bool *)field
+           : row->type == SETTING_REAL ? *(const double *)field == 0.0
+                                       : strcmp(*(const char *const *)field, "none") == 0;
+}
+
+bool settings_ask(const settings *config, const char *key)
+{
+    for (int i = 0; i < SETTING_COUNT; i++)
+        if (is_given(config, i) && setting_is_under(setting_table[i].key, key) &&
+            !says_off(config, i))
+            return true;
+    return false;
+}
+
 /* Where the user set the key, or the first one below it; NULL if nowhere. */
 static const char *origin_of(const settings *config, const char *key)
 {

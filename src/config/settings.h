@@ -61,6 +61,10 @@ squall_status settings_copy(settings *to, const settings *from, arena *memory, s
 /* Whether the user set this key, or any key below it, to more than an empty list. */
 bool settings_given(const settings *config, const char *key);
 
+/* The same, but not for a value that says "off", such as weights.scales: none. That is true of a
+ * run which lacks the thing anyway, so it is no reason for a refusal. */
+bool settings_ask(const settings *config, const char *key);
+
 bool settings_ask_merging(const settings *config);
 
 /* Refuses a value that only its user can judge, as "card.yaml:3: key: message". */

@@ -61,7 +61,7 @@ squall_status model_create(arena *memory, const settings *config, const standard
 {
     static const char *const FOR_FILES[] = {"slha", "lhe_samples"};
     for (int i = 0; i < COUNT_OF(FOR_FILES) && !*config->lhe; i++)
-        if (settings_given(config, FOR_FILES[i]))
+        if (settings_ask(config, FOR_FILES[i]))
             return settings_refuse(config, FOR_FILES[i], err, "has no effect without `lhe`");
     standard_model *model = ARENA_NEW(memory, standard_model, 1);
     *out = model;

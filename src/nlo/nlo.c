@@ -150,8 +150,8 @@ bool nlo_is_fixed_order(const settings *config)
 squall_status nlo_extend(arena *memory, integrand *f, squall_error *err)
 {
     if (strcmp(f->config->accuracy, "lo") == 0) {
-        const char *key = settings_given(f->config, "loop") ? "loop" : "matching";
-        return settings_given(f->config, key)
+        const char *key = settings_ask(f->config, "loop") ? "loop" : "matching";
+        return settings_ask(f->config, key)
                    ? settings_refuse(f->config, key, err, "has no effect without accuracy: nlo")
                    : SQUALL_OK;
     }

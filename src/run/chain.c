@@ -72,7 +72,7 @@ static squall_status refuse_hard_settings(const builder *b, const char *why)
                                        "pdf",     "accuracy",   "matching", "isolation",
                                        "weights", "integration"};
     for (int i = 0; i < COUNT_OF(KEYS); i++)
-        if (settings_given(b->config, KEYS[i]))
+        if (settings_ask(b->config, KEYS[i]))
             return settings_refuse(b->config, KEYS[i], b->err, "has no effect %s", why);
     return SQUALL_OK;
 }
@@ -83,7 +83,7 @@ static squall_status add_file_source(builder *b)
     static const char *const KEYS[] = {"beams", "energy", "process", "beam_radiation",
                                        "beam_radiation_min_mass"};
     for (int i = 0; i < COUNT_OF(KEYS); i++)
-        if (settings_given(b->config, KEYS[i]))
+        if (settings_ask(b->config, KEYS[i]))
             return settings_refuse(b->config, KEYS[i], b->err, "has no effect %s", WHY);
     TRY(refuse_hard_settings(b, WHY));
     TRY(lhe_source_create(b->memory, b->config, b->model, &b->links->source, b->err));
@@ -254,7 +254,7 @@ static squall_status refuse_later_stages(const builder *b)
                   {"merging", config->merging_scheme},
                   {"decays.force", ""}};
     for (int i = 0; i < COUNT_OF(stages); i++)
-        if (settings_given(config, stages[i].key) && is_on(stages[i].model))
+        if (settings_ask(config, stages[i].key) && is_on(stages[i].model))
             return settings_refuse(config, stages[i].key, b->err,
                                    "has no effect with matching.scheme: none, whose events are "
                                    "partons at fixed order");
