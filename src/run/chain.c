@@ -13,6 +13,7 @@
 #include "pdf/pdf.h"
 #include "run/external_source.h"
 #include "run/forced_decays.h"
+#include "run/idle_settings.h"
 #include "run/merged_files.h"
 #include "shower/photons/stage.h"
 #include "shower/shower.h"
@@ -33,6 +34,7 @@ typedef struct {
     const beam_pair *beams;
     const pdf_set *hard_pdf, *soft_pdf; /* NULL where not needed */
     const shower *radiation;
+    integrand born;                  /* without parts unless the hard process is Squall's own */
     integrand *core;                 /* of a process that is to be merged */
     const interactions *scatterings; /* NULL where not needed */
     bool soft;                       /* the process is a class of collisions, such as inelastic */
@@ -138,6 +140,7 @@ static squall_status add_own_source(builder *b, int threads)
     b->links->hard_pdf = b->hard_pdf;
     integrand *f;
     TRY(integrand_create(b->memory, b->config, b->model, beams, b->hard_pdf, &f, b->err));
+    b->born = *f;
     if (!settings_ask_merging(b->config) || strcmp(b->config->accuracy, "lo") == 0)
         TRY(nlo_extend(b->memory, f, b->err));
     if (!settings_ask_merging(b->config))
@@ -267,7 +270,24 @@ static squall_status add_fixed_order_stages(builder *b)
         TRY(resonance_stage_create(b->memory, b->config, b->model, next_stage(b), b->err));
     b->links->n_hard_stages = b->links->n_stages;
     *next_stage(b) = bare_stage();
-    return forced_decays_measure(b->links, b->memory, b->err);
+    return SQUALL_OK;
+}
+
+static squall_status add_stages(builder *b, const chain *like, int threads)
+{
+    if (!b->soft) {
+        TRY(create_parton_models(b));
+        if (settings_ask_merging(b->config))
+            TRY(add_merging(b, threads));
+        TRY(add_hard_stages(b));
+    }
+    TRY(add_parton_stages(b));
+    TRY(add_hadron_stages(b, like));
+    if (tabulated_any_flies(b->model))
+        *next_stage(b) = tabulated_flight_stage(b->model);
+    if (b->config->decay_force.size > 0)
+        *next_stage(b) = forced_decays_stage(&b->links->forced[FORCED_LATE]);
+    return SQUALL_OK;
 }
 
 squall_status chain_build(chain *links, arena *memory, const settings *config, int threads,
@@ -289,21 +309,14 @@ squall_status chain_build_like(chain *links, const chain *like, arena *memory,
         TRY(refuse_later_stages(&b));
     TRY(*config->lhe ? add_file_source(&b) : add_own_source(&b, threads));
     b.beams = &links->source.beams;
-    if (nlo_is_fixed_order(config))
-        return add_fixed_order_stages(&b);
-    if (!b.soft) {
-        TRY(create_parton_models(&b));
-        if (settings_ask_merging(config))
-            TRY(add_merging(&b, threads));
-        TRY(add_hard_stages(&b));
-    }
-    TRY(add_parton_stages(&b));
-    TRY(add_hadron_stages(&b, like));
-    if (tabulated_any_flies(b.model))
-        *next_stage(&b) = tabulated_flight_stage(b.model);
-    if (config->decay_force.size > 0)
-        *next_stage(&b) = forced_decays_stage(&links->forced[FORCED_LATE]);
-    return forced_decays_measure(links, memory, err);
+    TRY(nlo_is_fixed_order(config) ? add_fixed_order_stages(&b) : add_stages(&b, like, threads));
+    TRY(forced_decays_measure(links, memory, err));
+    const run_outline outline = {.config = config,
+                                 .process = b.born.n_parts > 0 ? &b.born : NULL,
+                                 .hadron_beams = beams_are_hadrons(b.beams),
+                                 .soft = b.soft,
+                                 .scatterings = b.scatterings != NULL};
+    return idle_settings_warn(&outline, memory, &links->source.notice, err);
 }
 
 void chain_title(const chain *links, char title[CHAIN_TITLE_ROOM])
