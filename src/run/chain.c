@@ -3,6 +3,7 @@
 #include "decay/decay.h"
 #include "decay/hard_leptons.h"
 #include "decay/resonance.h"
+#include "decay/stable.h"
 #include "decay/tabulated.h"
 #include "event/bare.h"
 #include "event/masses.h"
@@ -242,6 +243,29 @@ static squall_status add_hadron_stages(builder *b, const chain *like)
     return SQUALL_OK;
 }
 
+static bool leaves_top(const integrand *f)
+{
+    for (int i = 0; i < f->n_parts; i++)
+        for (int leg = 2; leg < f->parsed.n_legs; leg++)
+            if (abs(f->parts[i].source->request.pdg[leg]) == PDG_TOP)
+                return true;
+    return false;
+}
+
+static squall_status find_stable_tops(builder *b)
+{
+    const settings *config = b->config;
+    if (!leaves_top(&b->born) || !is_on(config->hadronization_model))
+        return SQUALL_OK;
+    bool stable[SPECIES_MAX] = {false};
+    TRY(decay_mark_stable(config, &b->model->particles, stable, b->err));
+    if (!config->decay_resonances)
+        b->links->keeps_tops = "decays.resonances";
+    else if (stable[species_of(&b->model->particles, PDG_TOP)->index])
+        b->links->keeps_tops = "decays.stable";
+    return SQUALL_OK;
+}
+
 /* At fixed order a real emission cancels against its counter-events only as long as nothing moves
  * their partons. Resonances may decay, since all events of a group have the same random numbers. */
 static squall_status refuse_later_stages(const builder *b)
@@ -283,6 +307,7 @@ static squall_status add_stages(builder *b, const chain *like, int threads)
     }
     TRY(add_parton_stages(b));
     TRY(add_hadron_stages(b, like));
+    TRY(find_stable_tops(b));
     if (tabulated_any_flies(b->model))
         *next_stage(b) = tabulated_flight_stage(b->model);
     if (b->config->decay_force.size > 0)
@@ -317,6 +342,15 @@ squall_status chain_build_like(chain *links, const chain *like, arena *memory,
                                  .soft = b.soft,
                                  .scatterings = b.scatterings != NULL};
     return idle_settings_warn(&outline, memory, &links->source.notice, err);
+}
+
+squall_status chain_check_finishing(const chain *links, squall_error *err)
+{
+    if (!links->keeps_tops)
+        return SQUALL_OK;
+    return settings_refuse(links->config, links->keeps_tops, err,
+                           "leaves top quarks undecayed, and they cannot be hadronized; add "
+                           "hadronization.model=none, or write only a .lhe file");
 }
 
 void chain_title(const chain *links, char title[CHAIN_TITLE_ROOM])

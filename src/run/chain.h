@@ -23,6 +23,7 @@ typedef struct {
     const merging *merged; /* NULL without merging */
     forced_share forced[2];
     const analysis_set *analyses;
+    const char *keeps_tops; /* the setting by which top quarks would reach hadronization, or NULL */
     int n_stages;
     int n_hard_stages; /* the first so many complete the hard event */
     stage stages[CHAIN_MAX_STAGES];
@@ -35,6 +36,9 @@ squall_status chain_build(chain *links, arena *memory, const settings *config, i
  * stages of hadrons. */
 squall_status chain_build_like(chain *links, const chain *like, arena *memory,
                                const settings *config, int threads, squall_error *err);
+
+/* Refuses a chain that can make hard events, but can finish none. */
+squall_status chain_check_finishing(const chain *links, squall_error *err);
 
 enum { CHAIN_TITLE_ROOM = 256 };
 

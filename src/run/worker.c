@@ -62,6 +62,10 @@ worker *worker_create_selecting(const chain *links, const selection *rules, work
 
 squall_status worker_load(worker *self, uint64_t first, int *count, squall_error *err)
 {
+    if (self->goal != WORKER_HARD && chain_check_finishing(self->links, err) != SQUALL_OK) {
+        *count = 0;
+        return err->status;
+    }
     const event_source *source = &self->links->source;
     return source->load ? source->load(source->object, self->source_work, first, count, err)
                         : SQUALL_OK;
