@@ -230,14 +230,21 @@ static bool is_given(const settings *config, int i)
     return config->origins[i] && !(is_list && config->given[i].size == 0);
 }
 
-/* Other flags and zeros change what is made; these, and a choice of none, only leave a thing out. */
+/* A choice of none only leaves a thing out, and so do these switches at false, 0 or none. */
 static bool says_off(const settings *config, int i)
 {
-    static const char *const SWITCHES[] = {
-        "beam_radiation",     "weights.pdf",      "integration.cache",
-        "isolation.radius",   "slha",             "shower.initial_state",
-        "shower.final_state", "shower.photons",   "shower.correction",
-        "remnants.kt_hard",   "remnants.kt_soft", "remnants.kt_spectator"};
+    static const char *const SWITCHES[] = {"beam_radiation",
+                                           "weights.pdf",
+                                           "integration.cache",
+                                           "isolation.radius",
+                                           "slha",
+                                           "shower.initial_state",
+                                           "shower.final_state",
+                                           "shower.photons",
+                                           "shower.correction",
+                                           "remnants.kt_hard",
+                                           "remnants.kt_soft",
+                                           "remnants.kt_spectator"};
     const setting_row *row = &setting_table[i];
     bool is_switch = row->type == SETTING_CHOICE;
     for (int k = 0; k < COUNT_OF(SWITCHES); k++)

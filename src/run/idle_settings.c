@@ -124,8 +124,9 @@ static void print_cases(FILE *out, const run_outline *run)
             print_case(out, config, &cases[i], named);
     /* This one value does more than leave a thing out: it promises unshowered partons. */
     if (lo && showered && is_none(config->matching_scheme))
-        fputs("\nmatching.scheme: none has no effect without accuracy: nlo; the events are showered",
-              out);
+        fputs(
+            "\nmatching.scheme: none has no effect without accuracy: nlo; the events are showered",
+            out);
 }
 
 squall_status idle_settings_warn(const run_outline *run, arena *memory, const char **notice,
