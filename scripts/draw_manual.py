@@ -70,7 +70,13 @@ def draw_results(name: str, program: str, plots: list[tuple[str, str]]) -> None:
 def settings_page(program: str | Path) -> str:
     text = subprocess.run([program, "settings"], capture_output=True, text=True, check=True).stdout
     head = "# Settings\n\nWhat `squall settings` prints: each key, its default and its range."
-    return f"{head} `make manual` renews this page.\n\n```\n{text}```\n"
+    rules = (
+        "- Where the default is `auto`, writing `auto` is the same as leaving the key out.\n"
+        "  So is `[]` for a list, except that it also empties the list of a tune.\n"
+        "- Parameters of a stage that the run lacks are refused or bring a warning.\n"
+        '  A value that says "off", such as `weights.scales: none`, is accepted.'
+    )
+    return f"{head} `make manual` renews this page.\n\n{rules}\n\n```\n{text}```\n"
 
 
 def write_settings() -> None:
