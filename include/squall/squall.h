@@ -98,7 +98,7 @@ typedef struct {
 bool squall_generator_multiplicity(const squall_generator *generator, int jets,
                                    squall_multiplicity *out);
 
-/* Something that the user should know about these settings or this input; NULL if nothing. */
+/* What the user should know about these settings or this input, in lines; NULL if nothing. */
 const char *squall_generator_notice(const squall_generator *generator);
 
 /* The names of the event weights in turn, the nominal one first; NULL past the last. */

@@ -14,12 +14,22 @@ static bool speaks(const arguments *args)
     return !args->ranks || args->ranks->rank == 0;
 }
 
+/* An indented line goes on with the one before it. */
+static void print_warnings(const char *lines)
+{
+    while (lines && *lines) {
+        const int length = (int)strcspn(lines, "\n");
+        fprintf(stderr, "%s%.*s\n", *lines == ' ' ? "" : "squall: warning: ", length, lines);
+        lines += length + (lines[length] == '\n');
+    }
+}
+
 squall_status start_generator(const arguments *args, squall_generator **out, squall_error *err)
 {
     const squall_status status =
         squall_generator_create_shared(args->settings, args->threads, args->ranks, out, err);
-    if (status == SQUALL_OK && speaks(args) && squall_generator_notice(*out))
-        fprintf(stderr, "squall: warning: %s\n", squall_generator_notice(*out));
+    if (status == SQUALL_OK && speaks(args))
+        print_warnings(squall_generator_notice(*out));
     return status;
 }
 
