@@ -31,7 +31,7 @@ class Showers(Case):
         for scheme in ("mcatnlo", "powheg"):
             words = [*CARD, *PARTONS, "model.alpha_s=0.15", f"matching.scheme={scheme}"]
             done = self.squall("run", *words, "weights.scales=3-point", "-n1500", timeout=60)
-            self.assertNotIn("failed", done.stderr)
+            self.assertIn("(0 failed)", done.stderr)
 
 
 if __name__ == "__main__":
