@@ -16,6 +16,7 @@ RUNS: list[tuple[str, int, list[str]]] = [
     ("lep", 10000, ["energy=3000"]),
     ("lep", 2000, ["energy=3000", "process=e+ e- > t t~"]),
     ("z", 2000, ["energy=200"]),
+    ("z", 10000, ["cuts=['m(mu+, mu-) > 2']"]),
     ("jets", 2000, ["energy=200", "jets.pt_min=10"]),
     *((name, 2000, ["energy=100000"]) for name in ("z", "jets", "ttbar")),
     *(("minbias", 2000, [f"energy={energy}"]) for energy in (20, 900, 100000)),
