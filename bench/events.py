@@ -16,8 +16,9 @@ from typing import Any
 from support import ROOT, SQUALL, Verdicts, last_json, peer, results
 
 REQUIRED_GAIN = 1.9  # from a second thread
+MEMORY_GROWTH = 1.15  # buffers keep the size of the largest event so far
 MULTIPLICITY_TOLERANCE = 0.15  # so that the two programs do like work
-ROUNDS = 3
+ROUNDS, SCALING_ROUNDS = 3, 7
 FOLDER = results("events")
 
 
@@ -101,11 +102,13 @@ def compare(load: Workload, writing: bool, verdicts: Verdicts) -> None:
 
 
 def check_scaling(name: str, events: int, verdicts: Verdicts) -> None:
+    """The events are for each thread, so that both runs last as long."""
+
     def rate(threads: int) -> float:
-        usage = run_squall(name, "-j", threads, "-n", events, "-o", discarding_file())
+        usage = run_squall(name, "-j", threads, "-n", threads * events, "-o", discarding_file())
         return float(usage.summary["events_per_s"])
 
-    gain = statistics.median(rate(2) / rate(1) for _ in range(ROUNDS))
+    gain = statistics.median(rate(2) / rate(1) for _ in range(SCALING_ROUNDS))
     verdicts.check(gain >= REQUIRED_GAIN, f"{name}, HepMC: two threads give {gain:.2f} times one")
 
 
@@ -120,7 +123,7 @@ def check_memory(name: str, events: int, verdicts: Verdicts) -> None:
         for n in (events, 10 * events)
     )
     text = f"{name}: {short:.1f} MB for {events} events, {long:.1f} MB for ten times as many"
-    verdicts.check(long < 50, text)
+    verdicts.check(long < min(50, MEMORY_GROWTH * short), text)
 
 
 def check_energy_scaling(verdicts: Verdicts) -> None:
