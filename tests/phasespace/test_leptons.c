@@ -3,6 +3,8 @@
 #include "support/generating.h"
 #include "support/processes.h"
 
+#include <complex.h>
+
 static const double ELECTRON_MASS = 0.000510999, Z_MASS = 91.1876, Z_WIDTH = 2.4952;
 
 static double cross_section(double energy, const char *more)
@@ -22,24 +24,47 @@ static double line_shape(double s)
     return s / (square(s - square(Z_MASS)) + square(Z_MASS * Z_WIDTH));
 }
 
-/* The line shape under the radiator of Kuraev and Fadin for both beams together, with its leading
- * logarithms to second order (Sov. J. Nucl. Phys. 41 (1985) 466), over the bare one. v = 1 - s'/s.
- */
+/* 1 + 1/2 + ... + 1/n, continued to complex n. */
+static double complex harmonic(double complex n)
+{
+    enum { SHIFT = 40 };
+    const double euler = 0.5772156649;
+    const double complex far = n + SHIFT;
+    double complex sum = euler + clog(far) + 0.5 / far - 1.0 / (12.0 * far * far);
+    for (int k = 1; k <= SHIFT; k++)
+        sum -= 1.0 / (n + k);
+    return sum;
+}
+
+/* The density of z = s'/s = exp(-t) with the leading logarithms of both beams to all orders. Its
+ * moments are exponentials of those of the splitting function, and are inverted on Talbot's
+ * contour. */
+static double radiator(double t, double beta)
+{
+    enum { N = 16 };
+    const double radius = 0.4 * N / t;
+    double sum = 0.0;
+    for (int k = 0; k < N; k++) {
+        const double angle = (k + 0.5) * PI / N, cot = 1.0 / tan(angle);
+        const double complex n = radius * angle * (cot + I);
+        const double complex exponent = beta * (0.75 + 0.5 / (n * (n + 1.0)) - harmonic(n));
+        sum += creal(cexp(t * n + exponent) * (1.0 + I * (angle + (angle * cot - 1.0) * cot)));
+    }
+    return sum * radius / N;
+}
+
+/* The line shape under the radiator, over the bare one. */
 static double radiator_ratio(double s, double most_lost)
 {
-    enum { N = 20000 };
+    enum { N = 2000 };
     const double beta = 2.0 * QED_ALPHA / PI * (log(s / square(ELECTRON_MASS)) - 1.0);
-    const double soft = 1.0 + 0.75 * beta + (9.0 / 32.0 - PI * PI / 12.0) * beta * beta;
+    const double step = pow(-log1p(-most_lost), beta) / N;
     double sum = 0.0;
     for (int i = 0; i < N; i++) {
-        const double u = (i + 0.5) / N * pow(most_lost, beta), v = pow(u, 1.0 / beta);
-        const double hard =
-            -beta * (1.0 - 0.5 * v) + beta * beta / 8.0 *
-                                          (-4.0 * (2.0 - v) * log(v) -
-                                           (1.0 + 3.0 * square(1.0 - v)) * log1p(-v) / v - 6.0 + v);
-        sum += (soft + hard * v / (beta * u)) * line_shape(s * (1.0 - v));
+        const double u = (i + 0.5) * step, t = pow(u, 1.0 / beta), z = exp(-t);
+        sum += radiator(t, beta) * line_shape(s * z) * z * t / (beta * u);
     }
-    return sum * pow(most_lost, beta) / N / line_shape(s);
+    return sum * step / line_shape(s);
 }
 
 /* On the peak a quarter is lost, and at 160 GeV the return to the Z multiplies the rate. */
@@ -49,7 +74,7 @@ TEST(the_line_shape_is_that_of_the_radiator)
     for (int i = 0; i < COUNT_OF(energies); i++) {
         const double ratio =
             cross_section(energies[i], "beam_radiation: true") / cross_section(energies[i], "");
-        CHECK_RELATIVE(ratio, radiator_ratio(square(energies[i]), 0.99), 0.006);
+        CHECK_RELATIVE(ratio, radiator_ratio(square(energies[i]), 0.99), 0.005);
     }
     CHECK_NEAR(radiator_ratio(square(91.2), 0.99), 0.73, 0.01);
 }
