@@ -189,6 +189,9 @@ typedef struct {
     uint64_t next;          /* the index with which a further run would go on */
     squall_cross_section cross_section;
     squall_cross_section in_event_files; /* with vetoes, those have what was known at start-up */
+    /* What the weights of these events stand for, and histograms are normalized to. It differs from
+     * cross_section only with weights.bias, where a few heavy events make their sum scatter. */
+    squall_cross_section of_weights;
     double negative_weight_fraction;
     double effective_events; /* (sum of weights)^2 / sum of squared weights */
     double mean_final, mean_charged;

@@ -38,6 +38,7 @@ class Summary:
     trials: int  # that filters or callbacks chose the events from; 0 without those
     next: int  # the index to go on with
     cross_section: CrossSection
+    of_weights: CrossSection  # what to normalize histograms to; differs only with weights.bias
     negative_weight_fraction: float
     effective_events: float
     mean_final: float
@@ -48,7 +49,8 @@ class Summary:
 
 def _summary_of(found: _native.RunSummary) -> Summary:
     values = {field.name: getattr(found, field.name) for field in fields(Summary)}
-    values["cross_section"] = CrossSection(found.cross_section.value, found.cross_section.error)
+    for name in ("cross_section", "of_weights"):
+        values[name] = CrossSection(values[name].value, values[name].error)
     retries = found.retries[: found.n_retries]
     values["retries"] = {retry.cause.decode(): retry.count for retry in retries}
     return Summary(**values)

@@ -53,6 +53,7 @@ class RunSummary(ctypes.Structure):
         ("next", c_uint64),
         ("cross_section", CrossSection),
         ("in_event_files", CrossSection),
+        ("of_weights", CrossSection),
         ("negative_weight_fraction", c_double),
         ("effective_events", c_double),
         ("mean_final", c_double),

@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-static const double WORRYING_FAILURES = 1e-3;
+static const double WORRYING_FAILURES = 1e-3, WORRYING_MISMATCH = 0.02;
 
 static bool speaks(const arguments *args)
 {
@@ -82,6 +82,14 @@ static void print_summary(const squall_generator *generator, const squall_run_su
     if ((double)summary->failed_events > WORRYING_FAILURES * events)
         fputs("squall: warning: the failed events are missing from the sample, which may bias it\n",
               stderr);
+    const double mismatch = summary->of_weights.value / summary->in_event_files.value;
+    if (fabs(mismatch - 1.0) > WORRYING_MISMATCH)
+        fprintf(stderr,
+                "squall: warning: with this bias the weights add up to %.3f of the cross section.\n"
+                "  Squall's histograms allow for that. Those of programs that divide by the sum of "
+                "weights,\n  such as Rivet, need that factor; or keep the bias away from 0, as in "
+                "1 + (pt(j1) / 100)^4\n",
+                mismatch);
 }
 
 static void print_json(const squall_generator *generator, const squall_run_summary *summary,

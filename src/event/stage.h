@@ -25,6 +25,7 @@ typedef struct {
     const char *const *weight_names; /* the first is "Weight" */
     /* pb, as known at start-up. That of a file may change as it is read: see event_info. */
     double cross_section, cross_section_error;
+    double weight_unit; /* as in event_info; 0 for a file */
     const char *notice; /* a warning for the user about these events, or NULL */
     void *(*create_work)(const void *object, arena *memory, tally *counts);
     /* For a source that reads in sequence, otherwise NULL. Loads the events from `first` on into

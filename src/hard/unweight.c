@@ -249,6 +249,7 @@ squall_status unweight_source_create(arena *memory, const integrand *f,
                           .weight_names = variations->names,
                           .cross_section = source->info.cross_section,
                           .cross_section_error = source->info.cross_section_error,
+                          .weight_unit = source->info.weight_unit,
                           .create_work = create_work,
                           .generate = generate,
                           .generate_partner =

@@ -205,6 +205,7 @@ squall_status merging_of_process(arena *memory, integrand *core, const shower *r
                              .weight_names = rules->variations.names,
                              .cross_section = self->cross_section,
                              .cross_section_error = self->cross_section_error,
+                             .weight_unit = self->weight_unit,
                              .create_work = create_work,
                              .generate = generate};
     return plan_choice(memory, self, err);

@@ -139,7 +139,7 @@ static squall_status make_events(squall_generator *generator, const squall_run_o
     return pipeline_run(line, result, &generator->texts, err);
 }
 
-/* Returns the part of the cross section's error that comes from the run's own trials. */
+/* Returns the part of the error of `of_weights` that comes from the run's own trials. */
 static double summarize(squall_generator *generator, const pipeline_result *result, double start,
                         squall_run_summary *summary)
 {
@@ -158,7 +158,13 @@ static double summarize(squall_generator *generator, const pipeline_result *resu
         for (int i = FORCED_HARD; i <= FORCED_LATE; i++)
             forced_decays_scale(&generator->links.forced[i], &sigma->value, &sigma->error);
     }
-    return selection_summarize(&generator->rules, &result->sums.selected, summary);
+    const double own_error =
+        selection_summarize(&generator->rules, &result->sums.selected, summary);
+    summary->of_weights = summary->cross_section;
+    if (!*generator->config.weights_bias || source->weight_unit == 0.0 || summary->events == 0)
+        return own_error;
+    return statistics_add_up(&result->sums, source->cross_section / source->weight_unit,
+                             &summary->of_weights);
 }
 
 static pipeline_job job_of(squall_generator *generator, const squall_run_options *options,
@@ -192,7 +198,7 @@ squall_status squall_generator_run(squall_generator *generator, const squall_run
     const double own_error = summarize(generator, &result, start, summary);
     if (job.histograms && ranks_is_root(job.ranks) && (status == SQUALL_OK || summary->events)) {
         squall_error later;
-        const run_outcome outcome = {job.histograms, summary->cross_section, own_error, job.first,
+        const run_outcome outcome = {job.histograms, summary->of_weights, own_error, job.first,
                                      result.end};
         const squall_status written =
             run_results_write(&generator->links, &outcome, options, status ? &later : err);

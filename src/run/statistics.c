@@ -51,3 +51,18 @@ void statistics_summarize(const run_statistics *sums, squall_run_summary *summar
     summary->mean_final = ratio(sums->final, sums->weights);
     summary->mean_charged = ratio(sums->charged, sums->weights);
 }
+
+double statistics_add_up(const run_statistics *sums, double mean_weight, squall_cross_section *out)
+{
+    const share_sums *selected = &sums->selected;
+    const bool is_selected = selected->trials > 0;
+    const double n = (double)(is_selected ? selected->trials : sums->events);
+    const double sum = is_selected ? selected->after : sums->weights;
+    const double sum2 = is_selected ? selected->after2 : sums->weights2;
+    const double factor = 1.0 / (n * mean_weight);
+    const squall_cross_section whole = sums->cross_section;
+    const double scatter = fabs(factor * whole.value) * sqrt_or_zero(sum2 - square(sum) / n);
+    *out = (squall_cross_section){factor * sum * whole.value,
+                                  hypot(factor * sum * whole.error, scatter)};
+    return scatter;
+}

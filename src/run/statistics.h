@@ -21,4 +21,8 @@ void statistics_append(run_statistics *sums, const run_statistics *later);
 
 void statistics_summarize(const run_statistics *sums, squall_run_summary *summary);
 
+/* The cross section that the events' weights add up to, if those of the source average to
+ * `mean_weight`. Returns the part of its error that comes from their scatter. */
+double statistics_add_up(const run_statistics *sums, double mean_weight, squall_cross_section *out);
+
 #endif
