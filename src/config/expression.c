@@ -339,3 +339,24 @@ void expression_range(const expression *condition, int term, double *min, double
     *min = range[0];
     *max = range[1];
 }
+
+/* 'and', 'or' and 'not' are the least, the greatest and 1 - x, which serve for degrees as well. */
+static void soften(expression_term *terms, int i)
+{
+    const term_kind kind = terms[i].kind;
+    if (kind == TERM_LESS || kind == TERM_LESS_EQUAL) {
+        terms[i].kind = TERM_SOFTLY_LESS;
+        return;
+    }
+    soften(terms, terms[i].operands[0]);
+    if (kind != TERM_NOT)
+        soften(terms, terms[i].operands[1]);
+}
+
+expression expression_soften(const expression *condition)
+{
+    expression soft = *condition;
+    soft.is_condition = false;
+    soften(soft.terms, soft.n_terms - 1);
+    return soft;
+}

@@ -48,6 +48,7 @@ typedef enum {
     TERM_MULTIPLY,
     TERM_DIVIDE,
     TERM_POWER,
+    TERM_SOFTLY_LESS, /* see expression_soften */
     TERM_LESS,
     TERM_LESS_EQUAL,
     TERM_AND,
@@ -91,6 +92,11 @@ squall_status expression_compile(arena *memory, const char *text,
 
 /* The range to which a condition plainly confines one of its terms; infinite where it does not. */
 void expression_range(const expression *condition, int term, double *min, double *max);
+
+/* A condition as a degree between 0 and 1, which grows on the way to where the condition holds and
+ * is EXPRESSION_VERGE on its border. */
+expression expression_soften(const expression *condition);
+static const double EXPRESSION_VERGE = 0.5;
 
 /* p[slot] are the momenta. `ht` is read only if the expression uses it. */
 typedef void expression_evaluator(const expression *formula, const batch_vec4 *const *p,

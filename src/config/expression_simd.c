@@ -90,6 +90,8 @@ static vreal of_numbers(term_kind kind, vreal a, vreal b)
         return a / b;
     case TERM_POWER:
         return power(a, b);
+    case TERM_SOFTLY_LESS:
+        return EXPRESSION_VERGE * (1.0 + (b - a) / (simd_abs(a) + simd_abs(b) + 1.0));
     case TERM_LESS:
         return simd_indicator(a < b);
     default:

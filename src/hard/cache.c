@@ -13,7 +13,7 @@
 #include <unistd.h>
 
 /* Raise this whenever the layout of the file or the course of the integration changes. */
-enum { FORMAT_VERSION = 2 };
+enum { FORMAT_VERSION = 3 };
 
 static const char *const RELEVANT_KEYS[] = {
     "process",     "orders",         "accuracy",

@@ -32,8 +32,9 @@ squall_status cuts_read(arena *memory, const settings *config, const standard_mo
                        .isolation_exponent = config->isolation_exponent,
                        .decay_window = config->integration_window,
                        .n_conditions = config->cuts.size,
-                       .conditions = ARENA_NEW(memory, const expression *, config->cuts.size + 1)};
-    if (!out->conditions)
+                       .conditions = ARENA_NEW(memory, const expression *, config->cuts.size + 1),
+                       .softened = ARENA_NEW(memory, expression, config->cuts.size + 1)};
+    if (!out->conditions || !out->softened)
         return error_no_memory(err);
     if (settings_given(config, "isolation") && !settings_given(config, "isolation.radius"))
         return settings_refuse(config, "isolation", err, "needs isolation.radius, such as 0.4");
@@ -48,6 +49,7 @@ squall_status cuts_read(arena *memory, const settings *config, const standard_mo
         if (!out->conditions[i]->is_condition)
             return settings_refuse(config, "cuts", err,
                                    "'%.80s' is not a condition, such as pt(j) > 30", text);
+        out->softened[i] = expression_soften(out->conditions[i]);
     }
     return read_jets(config, beams, out, err);
 }
@@ -108,21 +110,43 @@ static void narrow(mass2_range *range, double min, double max)
     range->max = min_of(range->max, max);
 }
 
+/* GeV: the mass of the whole if a term is at least `least`, whichever legs it reads. The k-th
+ * hardest particle has k - 1 harder ones beside it, and any pt has as much against it. */
+static double implied_total_mass(const expression *formula, const binding *bound, int term,
+                                 double least)
+{
+    const expression_term *read = &formula->terms[term];
+    if (!observable_term_counts_legs_once(formula, bound, term))
+        return 0.0;
+    if (read->kind == TERM_PT && __builtin_popcount(read->slots) == 1)
+        return least * max_of(formula->slots[__builtin_ctz(read->slots)].rank, 2.0);
+    if (read->kind == TERM_PT)
+        return 2.0 * least;
+    const bool is_a_mass = read->kind == TERM_MASS || read->kind == TERM_MT ||
+                           read->kind == TERM_MT_PAIR || read->kind == TERM_HT;
+    return is_a_mass ? least : 0.0;
+}
+
 /* Nothing is learnt about the `ranked` legs, since the condition sees them in another order. */
 static void note_condition(const observable *condition, uint32_t ranked, mass2_range *ranges,
                            demand *demands)
 {
     const expression *formula = condition->formula;
+    demand *whole = &demands[condition->final_legs >> 2];
     for (int term = 0; term < formula->n_terms; term++) {
         const term_kind kind = formula->terms[term].kind;
         double min, max;
         expression_range(formula, term, &min, &max);
         for (int i = 0; i < condition->n_bindings; i++) {
-            const uint32_t set = observable_term_legs(formula, &condition->bindings[i], term) >> 2;
+            const binding *bound = &condition->bindings[i];
+            whole->mt = max_of(whole->mt, implied_total_mass(formula, bound, term, min));
+            const uint32_t set = observable_term_legs(formula, bound, term) >> 2;
             if (set & ranked >> 2)
                 continue;
             if (kind == TERM_MASS && set & (set - 1))
                 narrow(&ranges[set], square(max_of(min, 0.0)), square(max_of(max, 0.0)));
+            if (kind == TERM_MT_PAIR && set)
+                narrow(&ranges[set], square(max_of(min, 0.0)), INFINITY);
             if (kind == TERM_PT && set)
                 demands[set].pt = max_of(demands[set].pt, min);
             if (kind == TERM_DELTA_R && set)
@@ -160,7 +184,7 @@ static void note_pairs(const cut_set *cuts, double s, const demand *demands, mas
 static double least_total_mass(const mass2_range *ranges, demand *demands, uint32_t whole)
 {
     for (uint32_t set = 1; set <= whole; set++) {
-        demands[set].mt = sqrt(ranges[set].min + square(demands[set].pt));
+        demands[set].mt = max_of(demands[set].mt, sqrt(ranges[set].min + square(demands[set].pt)));
         for (uint32_t part = (set - 1) & set; part; part = (part - 1) & set)
             demands[set].mt = max_of(demands[set].mt, demands[part].mt + demands[set ^ part].mt);
     }

@@ -26,6 +26,7 @@ typedef struct {
     double decay_window;
     int n_conditions;
     const expression **conditions;
+    expression *softened; /* of each condition: see expression_soften */
     extra_jets extra;
 } cut_rules;
 
@@ -76,5 +77,9 @@ void cuts_mass_limits(const cut_set *cuts, const standard_model *model, const be
 /* A bit for each lane that passes. p[leg] are momenta in the laboratory. */
 typedef unsigned cuts_function(const cut_set *cuts, const batch_vec4 *p);
 SIMD_DECLARE(cuts_function, cuts_apply);
+
+/* The same without the conditions. For those lanes it gives the least degree of any condition. */
+typedef unsigned cuts_gauge(const cut_set *cuts, const batch_vec4 *p, batch_real *nearness);
+SIMD_DECLARE(cuts_gauge, cuts_nearness);
 
 #endif

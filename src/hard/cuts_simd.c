@@ -162,24 +162,51 @@ static void rank_jets(const cut_set *cuts, batch_vec4 *p, int lane)
     }
 }
 
-unsigned SIMD_NAME(cuts_apply)(const cut_set *cuts, const batch_vec4 *p)
+/* Points *p at the momenta as the conditions are to see them, which may need the room `ranked`. */
+static unsigned all_but_conditions(const cut_set *cuts, const batch_vec4 **p, batch_vec4 *ranked)
 {
-    unsigned passed = cuts->all_jets ? lanes_passing(extra_jets_are_resolved, cuts, p) : ~0U;
+    const unsigned passed = cuts->all_jets ? lanes_passing(extra_jets_are_resolved, cuts, *p) : ~0U;
     if (!passed)
         return 0;
-    batch_vec4 ranked[MAX_LEGS];
     if (cuts->all_jets && cuts->jets) {
-        p = memcpy(ranked, p, cuts->request->n_legs * sizeof *p);
+        *p = memcpy(ranked, *p, cuts->request->n_legs * sizeof *ranked);
         for (unsigned left = passed; left; left &= left - 1)
             rank_jets(cuts, ranked, __builtin_ctz(left));
     }
-    passed &= lanes_passing(passes_built_in, cuts, p);
+    return passed & lanes_passing(passes_built_in, cuts, *p);
+}
+
+unsigned SIMD_NAME(cuts_apply)(const cut_set *cuts, const batch_vec4 *p)
+{
+    batch_vec4 ranked[MAX_LEGS];
+    unsigned passed = all_but_conditions(cuts, &p, ranked);
     for (int k = 0; k < cuts->rules->n_conditions; k++) {
         for (int i = 0; i < cuts->conditions[k].n_bindings && passed; i++) {
             batch_real holds;
             SIMD_NAME(observable_evaluate)(&cuts->conditions[k], i, p, &holds);
             for (int lane = 0; lane < BATCH_SIZE; lane++)
                 passed &= ~((unsigned)(holds.lane[lane] == 0.0) << lane);
+        }
+    }
+    return passed;
+}
+
+unsigned SIMD_NAME(cuts_nearness)(const cut_set *cuts, const batch_vec4 *p, batch_real *nearness)
+{
+    batch_vec4 ranked[MAX_LEGS];
+    const unsigned passed = all_but_conditions(cuts, &p, ranked);
+    for (int lane = 0; lane < BATCH_SIZE; lane++)
+        nearness->lane[lane] = 1.0;
+    for (int k = 0; k < cuts->rules->n_conditions && passed; k++) {
+        observable soft = cuts->conditions[k];
+        soft.formula = &cuts->rules->softened[k];
+        for (int i = 0; i < soft.n_bindings; i++) {
+            batch_real degree;
+            SIMD_NAME(observable_evaluate)(&soft, i, p, &degree);
+            for (int lane = 0; lane < BATCH_SIZE; lane++)
+                nearness->lane[lane] = isnan(degree.lane[lane])
+                                           ? 0.0
+                                           : min_of(nearness->lane[lane], degree.lane[lane]);
         }
     }
     return passed;

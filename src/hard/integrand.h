@@ -21,11 +21,17 @@ typedef struct {
     amplitude_line annihilation; /* the Z or W of f fbar > f' fbar', if that is all it has; or 0 */
     phasespace *space;
     cut_set cuts;
+    const cut_set *guide; /* where the method does the cutting: roughly what passes. Or NULL */
     observable formulas[N_FORMULAS];
     /* The legs of each coloured particle before its decay, and of all the others together. */
     int n_coloured;
     uint32_t coloured[MAX_LEGS], colourless;
 } integrand_part;
+
+static inline const cut_set *integrand_guide(const integrand_part *part)
+{
+    return part->guide ? part->guide : &part->cuts;
+}
 
 typedef struct {
     const settings *config;

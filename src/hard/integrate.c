@@ -2,7 +2,7 @@
 
 #include "base/parallel.h"
 #include "base/ranks.h"
-#include "hard/sampler.h"
+#include "hard/approach.h"
 
 #include <stdlib.h>
 
@@ -11,11 +11,18 @@
 enum { ROUGH_ROUNDS = 4, LEAST_ROUNDS = 7, MOST_ROUNDS = 30 };
 static const double ROUND_GROWTH = 1.6, LAST_ROUND_SHARE = 0.25;
 
+/* This share more is split evenly, since a part may seem small for not having found its peak. */
+static const double EVEN_SHARE = 0.5;
+
 /* A part is not adapted with fewer passing points than so many, and so many more for each step. */
 enum { LESSON_POINTS = 250, LESSON_POINTS_PER_STEP = 4 };
 
 /* Trials spent in search of a first point, over all parts but no fewer than this for each. */
 static const double SEARCH_TRIALS = 4e6, LEAST_SEARCH_TRIALS = 3e4, SPARSE_SEARCH = 40.0;
+
+/* A part without a point is not given up before it has had so many times the trials that any other
+ * needed for one. Beyond a limit the cuts are refused. */
+static const double PATIENCE = 100.0, MOST_PATIENT_TRIALS = 2e7;
 
 /* The final passes. Even the least part gets enough points to show its larger weights. */
 enum { MOST_PASSES = 40, LEAST_POINTS = 1000, TASKS_PER_PASS = 256, LEAST_TASK_TRIALS = 4096 };
@@ -39,6 +46,7 @@ typedef struct {
     sampler *samplers[PARALLEL_MAX_THREADS];
     weight_sample *samples; /* of each part: the last round's, and then the final one */
     double *credit;         /* passing points that a part has been granted and not yet spent */
+    double patient_trials;
     task *tasks;
     int n_tasks, round;
     uint32_t n_streams, purpose;
@@ -93,28 +101,65 @@ static bool has_enough(const weight_sample *sample, double wanted)
 
 /* Goes on until enough points have passed. That would bias an estimate, but none comes from here.
  */
+static weight_sample take_lesson(sampler *s, const integrand_part *part, double wanted,
+                                 double most_trials, bool rough, rng_state *rng)
+{
+    weight_sample sample;
+    weights_start(&sample, 1.0);
+    phasespace_begin_learning(part->space, s->phasespace, rough);
+    while (!has_enough(&sample, wanted) && (double)sample.trials < most_trials)
+        draw(s, part, whole_batches(max_of(0.25 * wanted, 0.125 * (double)sample.trials)), true,
+             rng, &sample);
+    return sample;
+}
+
+static bool is_given_up(const integrator *all, const weight_sample *last)
+{
+    return all->round > 0 && last->nonzero == 0 &&
+           (last->passed > 0 || (double)last->trials >= all->patient_trials);
+}
+
 static void adapt_part(void *context, int thread, int i)
 {
     integrator *all = context;
     const integrand_part *part = &all->f->parts[i];
-    const double wanted = all->credit[i];
+    weight_sample *last = &all->samples[i];
+    const bool is_lost = all->round > 0 && last->nonzero == 0;
+    const double wanted = is_lost ? lesson_points(part) : all->credit[i];
     if (!ranks_owns(all->f->config->ranks, i) || wanted < lesson_points(part) ||
-        (all->round > 0 && all->samples[i].nonzero == 0))
+        is_given_up(all, last))
         return;
     sampler *s = all->samplers[thread];
     rng_state rng = rng_stream(integrate_seed(all->f), (uint64_t)i, all->purpose, all->round + 1);
     const double most =
-        max_of(SEARCH_TRIALS / all->f->n_parts, LEAST_SEARCH_TRIALS) + 100.0 * wanted;
-    weight_sample sample;
-    weights_start(&sample, 1.0);
-    phasespace_begin_learning(part->space, s->phasespace, all->round < ROUGH_ROUNDS);
-    while (!has_enough(&sample, wanted) && (double)sample.trials < most)
-        draw(s, part, whole_batches(max_of(0.25 * wanted, 0.125 * (double)sample.trials)), true,
-             &rng, &sample);
+        is_lost ? all->patient_trials
+                : max_of(SEARCH_TRIALS / all->f->n_parts, LEAST_SEARCH_TRIALS) + 100.0 * wanted;
+    const bool rough = all->round < ROUGH_ROUNDS;
+    weight_sample sample = take_lesson(s, part, wanted, most, rough, &rng);
+    if (all->round == 0 && (double)sample.nonzero < 0.25 * wanted &&
+        approach_conditions(s, part, 4.0 * wanted, &rng))
+        sample = take_lesson(s, part, wanted, most, rough, &rng);
     phasespace_adapt(part->space, s->phasespace);
-    if (sample.nonzero > 0 || all->round == 0)
-        all->samples[i] = sample;
+    if (sample.nonzero > 0 || all->round == 0 || is_lost)
+        *last = sample;
     all->credit[i] = 0.0;
+}
+
+static squall_status update_patience(integrator *all, squall_error *err)
+{
+    bool any_lost = false;
+    for (const weight_sample *one = all->samples; one < all->samples + all->f->n_parts; one++) {
+        any_lost |= one->passed == 0;
+        if (one->passed > 0)
+            all->patient_trials =
+                max_of(all->patient_trials, PATIENCE * (double)one->trials / (double)one->passed);
+    }
+    if (any_lost && all->patient_trials > MOST_PATIENT_TRIALS)
+        return settings_refuse(
+            all->f->config, "cuts", err,
+            "only one point in %.2g passes them, too few to find every subprocess",
+            all->patient_trials / PATIENCE);
+    return SQUALL_OK;
 }
 
 static double pass_rate(const weight_sample *sample)
@@ -176,12 +221,14 @@ static squall_status adapt(integrator *all, double *urgencies, squall_error *err
         const bool rough = all->round < ROUGH_ROUNDS;
         points *= rough ? 1.0 : ROUND_GROWTH;
         for (int i = 0; i < n; i++)
-            all->credit[i] += rough || !(sum > 0.0) ? lesson_points(&all->f->parts[i])
-                                                    : points * urgencies[i] / sum;
+            all->credit[i] += rough || !(sum > 0.0)
+                                  ? lesson_points(&all->f->parts[i])
+                                  : points * (urgencies[i] / sum + EVEN_SHARE / n);
         parallel_for(all->threads, n, adapt_part, all);
         ranks_share_each(all->f->config->ranks, all->samples, n, sizeof *all->samples);
         ranks_share_each(all->f->config->ranks, all->credit, n, sizeof *all->credit);
         TRY(check_samples(all, err));
+        TRY(update_patience(all, err));
         sum = survey(all->samples, n, urgencies);
         const double needed =
             square(min_of(sum, sqrt(GREATEST_VARIANCE)) / integrate_precision(all->f));

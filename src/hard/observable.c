@@ -49,6 +49,20 @@ uint32_t observable_term_legs(const expression *formula, const binding *bound, i
     return legs;
 }
 
+bool observable_term_counts_legs_once(const expression *formula, const binding *bound, int term)
+{
+    for (uint32_t left = formula->terms[term].slots; left; left &= left - 1) {
+        for (uint32_t later = left & (left - 1); later; later &= later - 1) {
+            const int a = __builtin_ctz(left), b = __builtin_ctz(later);
+            const expression_slot first = formula->slots[a], second = formula->slots[b];
+            const bool ranked_apart = first.name == second.name && first.rank != second.rank;
+            if (bound->legs[a] & bound->legs[b] && !ranked_apart)
+                return false;
+        }
+    }
+    return true;
+}
+
 typedef struct {
     const expression *formula;
     const process *parsed;

@@ -34,6 +34,9 @@ squall_status observable_bind(arena *memory, const expression *formula, const pr
 /* The legs that a term of the formula reads; 0 if that depends on a ranking. */
 uint32_t observable_term_legs(const expression *formula, const binding *bound, int term);
 
+/* Whether no leg can be in two of the slots that a term reads, however they are ranked. */
+bool observable_term_counts_legs_once(const expression *formula, const binding *bound, int term);
+
 /* p[leg] are momenta in the laboratory. */
 typedef void observable_evaluator(const observable *quantity, int binding_index,
                                   const batch_vec4 *p, batch_real *result);

@@ -13,6 +13,7 @@ typedef struct {
     void *method_work;
     const integrand_part *part;
     int64_t trials_left;
+    double level;     /* 0, or the degree at which the conditions count as passed: see approach.h */
     unsigned waiting; /* a bit for each lane of `raw` that has passed and is not yet packed */
     phasespace_points raw, points;
 
@@ -39,6 +40,7 @@ static inline void sampler_start(sampler *s, const integrand_part *part, int64_t
 {
     s->part = part;
     s->trials_left = trials;
+    s->level = 0.0;
     s->waiting = 0;
 }
 

@@ -16,6 +16,17 @@ static void copy_lane(const phasespace_points *from, int from_lane, int n_legs,
         batch_set(&to->p[leg], lane, batch_get(&from->p[leg], from_lane));
 }
 
+static unsigned passing_lanes(sampler *s)
+{
+    if (s->level == 0.0)
+        return SIMD_NAME(cuts_apply)(&s->part->cuts, s->lab);
+    batch_real nearness;
+    unsigned passed = SIMD_NAME(cuts_nearness)(integrand_guide(s->part), s->lab, &nearness);
+    for (int lane = 0; lane < BATCH_SIZE; lane++)
+        passed &= ~((unsigned)(nearness.lane[lane] < s->level) << lane);
+    return passed;
+}
+
 /* Lanes that are left over repeat the first. */
 static int pack(sampler *s, rng_state *rng)
 {
@@ -29,7 +40,7 @@ static int pack(sampler *s, rng_state *rng)
         }
         phasespace_generate(s->part->space, s->phasespace, rng, &s->raw);
         to_laboratory(s, &s->raw);
-        s->waiting = SIMD_NAME(cuts_apply)(&s->part->cuts, s->lab);
+        s->waiting = passing_lanes(s);
         s->trials_left -= BATCH_SIZE;
     }
     for (int lane = n; lane < BATCH_SIZE && n > 0; lane++)

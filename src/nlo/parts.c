@@ -156,6 +156,7 @@ static squall_status make_real(const builder *b, const process *parsed, integran
     part->amplitude = out->real->amplitude;
     part->alpha_s_power = amplitude_describe(part->amplitude)->alpha_s_power;
     part->cuts = (cut_set){.rules = &NO_CUTS, .request = &part->source->request};
+    part->guide = &born->cuts;
 
     mass2_range ranges[1 << (MAX_LEGS - 2)];
     real_limits(b, born, ranges);

@@ -5,7 +5,7 @@
 enum { MAX_STEPS = PHASESPACE_MAX_LEGS - 3 };
 
 typedef struct {
-    batch_real min, max, centre, width;
+    batch_real min, max, centre, width, long_tails;
 } batch_shape;
 
 /* Momenta are kept in places: first the legs, then the parents of the steps in turn. */
@@ -22,12 +22,14 @@ static void set_shape(batch_shape *to, int lane, mass_shape shape)
     to->max.lane[lane] = shape.max;
     to->centre.lane[lane] = shape.centre;
     to->width.lane[lane] = shape.width;
+    to->long_tails.lane[lane] = shape.long_tails;
 }
 
 SIMD_INLINE vshape load_shape(const batch_shape *from, int lane)
 {
     return (vshape){simd_load(&from->min, lane), simd_load(&from->max, lane),
-                    simd_load(&from->centre, lane), simd_load(&from->width, lane)};
+                    simd_load(&from->centre, lane), simd_load(&from->width, lane),
+                    simd_load(&from->long_tails, lane) > 0.0};
 }
 
 SIMD_INLINE int choose_step(const phasespace *space, const cluster *parent, rng_state *rng)

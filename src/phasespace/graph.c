@@ -9,6 +9,9 @@ enum { INCOMING = 3 };
 /* GeV^2: keeps a pole that no cut shields away from the edge of its range. */
 static const double POLE_DISTANCE = 1.0;
 
+/* A resonance has long tails if its range reaches further than so many times mass times width. */
+static const double SHORT_REACH = 60.0;
+
 /* A vertex, seen from leg 0. */
 typedef struct {
     phasespace_line towards_first; /* the line that leads to leg 0 */
@@ -56,7 +59,7 @@ static uint32_t final_legs(const phasespace_problem *problem)
 static mass_shape continuum_shape(const phasespace_problem *problem, uint32_t legs, double pole)
 {
     const mass2_range range = problem->ranges[legs >> 2];
-    mass_shape shape = {range.min, min_of(range.max, problem->s), 0.0, 0.0};
+    mass_shape shape = {range.min, min_of(range.max, problem->s), 0.0, 0.0, false};
     if (legs == final_legs(problem) && range.min > POLE_DISTANCE) {
         shape.centre = range.min;
         shape.width = (problem->n_legs - 3) * max_of(range.min, POLE_DISTANCE);
@@ -72,7 +75,8 @@ static mass_shape line_shape(const phasespace_problem *problem, uint32_t legs, p
     const mass_shape shape = continuum_shape(problem, legs, m2);
     const bool can_resonate = m2 > shape.min * (1.0 + 1e-9) && m2 < 2.0 * shape.max;
     if (width > 0.0 && can_resonate && shape.min < shape.max)
-        return (mass_shape){shape.min, shape.max, m2, width};
+        return (mass_shape){shape.min, shape.max, m2, width,
+                            max_of(shape.max - m2, m2 - shape.min) > SHORT_REACH * width};
     return shape;
 }
 
@@ -190,7 +194,8 @@ static void add_clusters_of(builder *build, uint32_t legs)
     const phasespace_problem *problem = build->problem;
     if (__builtin_popcount(legs) == 1) {
         const double m2 = problem->ranges[legs >> 2].min;
-        add_cluster(build, legs, false, (mass_shape){m2, m2, -1.0, 0.0}, build->space->n_steps);
+        add_cluster(build, legs, false, (mass_shape){m2, m2, -1.0, 0.0, false},
+                    build->space->n_steps);
         return;
     }
     for (int i = 0; i < problem->n_vertices; i++) {

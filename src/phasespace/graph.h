@@ -9,6 +9,9 @@
  * and the tails of a resonance; or as 1 / (s - centre) if the width is 0. */
 typedef struct {
     double min, max, centre, width;
+    /* The power is 5/4 instead of 2. Cuts can raise the far tail of a resonance to a second peak,
+     * which the grids must see from the start. */
+    bool long_tails;
 } mass_shape;
 
 typedef struct {

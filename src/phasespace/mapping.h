@@ -11,21 +11,35 @@
 
 typedef struct {
     vreal min, max, centre, width;
+    vmask long_tails;
 } vshape;
+
+/* The share of one side of a resonance that lies further than x from its centre. */
+SIMD_INLINE vreal shape_tail(vshape shape, vreal x)
+{
+    const vreal tail = shape.width / (shape.width + simd_abs(x));
+    return simd_any(shape.long_tails)
+               ? simd_select(shape.long_tails, simd_sqrt(simd_sqrt(tail)), tail)
+               : tail;
+}
 
 /* The integral of a mass shape up to s, and its inverse. */
 SIMD_INLINE vreal shape_integral(vshape shape, vreal s)
 {
     const vmask resonant = shape.width > 0.0;
     const vreal x = s - shape.centre;
-    const vreal peak = simd_any(resonant) ? x / (shape.width + simd_abs(x)) : x;
+    const vreal within = simd_any(resonant) ? 1.0 - shape_tail(shape, x) : x;
+    const vreal peak = simd_select(x < 0.0, -within, within);
     return simd_any(~resonant) ? simd_select(resonant, peak, simd_log(simd_abs(x))) : peak;
 }
 
 SIMD_INLINE vreal shape_inverse(vshape shape, vreal integral)
 {
     const vmask resonant = shape.width > 0.0;
-    const vreal peak = shape.width * integral / (1.0 - simd_abs(integral));
+    const vreal tail = 1.0 - simd_abs(integral), tail2 = tail * tail;
+    const vreal distance =
+        shape.width / simd_select(shape.long_tails, tail2 * tail2, tail) - shape.width;
+    const vreal peak = simd_select(integral < 0.0, -distance, distance);
     return shape.centre +
            (simd_any(~resonant) ? simd_select(resonant, peak, simd_exp(integral)) : peak);
 }

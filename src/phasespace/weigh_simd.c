@@ -21,7 +21,8 @@ static void add_up(const cluster *sum, const phasespace_points *points, cluster_
 SIMD_INLINE vshape broadcast_shape(mass_shape shape)
 {
     return (vshape){simd_broadcast(shape.min), simd_broadcast(shape.max),
-                    simd_broadcast(shape.centre), simd_broadcast(shape.width)};
+                    simd_broadcast(shape.centre), simd_broadcast(shape.width),
+                    simd_broadcast(shape.long_tails) > 0.0};
 }
 
 /* Returns ds / du and sets u. */
@@ -29,10 +30,10 @@ SIMD_INLINE vreal invert_mass2(vshape shape, vreal limit, vreal s, vreal *u)
 {
     const vreal x = s - shape.centre;
     if (shape.width[0] > 0.0) {
-        const vreal low = shape_integral(shape, shape.min), distance = shape.width + simd_abs(x);
+        const vreal low = shape_integral(shape, shape.min), tail = shape_tail(shape, x);
         const vreal range = shape_integral(shape, limit) - low;
-        *u = (x / distance - low) / range;
-        return range * distance * distance / shape.width;
+        *u = (simd_select(x < 0.0, tail - 1.0, 1.0 - tail) - low) / range;
+        return (shape.long_tails[0] ? 4.0 : 1.0) * range * (shape.width + simd_abs(x)) / tail;
     }
     const vreal inverse = 1.0 / (shape.min - shape.centre);
     const vreal range = simd_log((limit - shape.centre) * inverse);

@@ -26,6 +26,11 @@ static void compare(const char *card, bool (*passes)(const vec4 *final))
         for (simd_isa isa = 0; isa < SIMD_ISA_COUNT; isa++)
             CHECK(!simd_is_available(isa) ||
                   SIMD_SELECT(isa, cuts_apply)(&f->parts[0].cuts, p) == expected);
+        batch_real nearness;
+        unsigned near = SIMD_SELECT(f->isa, cuts_nearness)(&f->parts[0].cuts, p, &nearness);
+        for (int lane = 0; lane < BATCH_SIZE; lane++)
+            near &= ~((unsigned)(nearness.lane[lane] < EXPRESSION_VERGE) << lane);
+        CHECK(near == expected);
         passed += __builtin_popcount(expected);
     }
     CHECK(passed > 0.05 * n && passed < 0.95 * n);
