@@ -34,6 +34,8 @@ CASES: list[tuple[list[str], str, list[str], str]] = [
     (LHC, "p p > e+ ve mu- vm~", ["pt(missing) > 700"], "m(e+, mu-) > 500"),
     (LHC, "p p > e+ ve h", ["pt(e+) > 800"], W_TAIL),
     (LHC, "p p > e+ ve a", ["pt(a) > 500", "dR(e+, a) > 0.4"], W_TAIL),
+    (LHC, "p p > j j", ["pt(j1) > 3000 or abs(y(j1, j2)) > 5.76"], "pt(j1) > 1000"),
+    (LHC, "p p > e+ ve j", ["pt(j) > 2500 or abs(eta(j)) > 6.3"], "pt(j) > 1000"),
     (LHC, "p p > j j j", ["pt(j1) > 3000"], "pt(j3) > 200"),
     (LHC, "p p > j j j", ["m(j1, j2) > 8000"], "pt(j1) > 100"),
     (LHC, "p p > j j j", ["deta(j1, j2) > 10"], "m(j1, j2) > 5000"),

@@ -83,7 +83,8 @@ static void print_summary(const squall_generator *generator, const squall_run_su
         fputs("squall: warning: the failed events are missing from the sample, which may bias it\n",
               stderr);
     const double mismatch = summary->of_weights.value / summary->in_event_files.value;
-    if (fabs(mismatch - 1.0) > WORRYING_MISMATCH)
+    const bool is_biased = summary->of_weights.value != summary->cross_section.value;
+    if (is_biased && fabs(mismatch - 1.0) > WORRYING_MISMATCH)
         fprintf(stderr,
                 "squall: warning: with this bias the weights add up to %.3f of the cross section.\n"
                 "  Squall's histograms allow for that. Those of programs that divide by the sum of "

@@ -340,23 +340,55 @@ void expression_range(const expression *condition, int term, double *min, double
     *max = range[1];
 }
 
-/* 'and', 'or' and 'not' are the least, the greatest and 1 - x, which serve for degrees as well. */
-static void soften(expression_term *terms, int i)
+static bool is_choice(term_kind kind, bool negated)
 {
-    const term_kind kind = terms[i].kind;
-    if (kind == TERM_LESS || kind == TERM_LESS_EQUAL) {
-        terms[i].kind = TERM_SOFTLY_LESS;
-        return;
-    }
-    soften(terms, terms[i].operands[0]);
-    if (kind != TERM_NOT)
-        soften(terms, terms[i].operands[1]);
+    return kind == (negated ? TERM_AND : TERM_OR);
 }
 
-expression expression_soften(const expression *condition)
+static int count_alternatives(const expression_term *terms, int i, bool negated)
+{
+    const expression_term *term = &terms[i];
+    if (term->kind == TERM_NOT)
+        return count_alternatives(terms, term->operands[0], !negated);
+    if (term->kind < TERM_AND)
+        return 1;
+    const int first = count_alternatives(terms, term->operands[0], negated);
+    const int second = count_alternatives(terms, term->operands[1], negated);
+    return is_choice(term->kind, negated) ? first + second : first * second;
+}
+
+int expression_alternatives(const expression *condition)
+{
+    return count_alternatives(condition->terms, condition->n_terms - 1, false);
+}
+
+/* 'and', 'or' and 'not' are the least, the greatest and 1 - x, which serve for degrees as well. */
+static void soften(expression_term *terms, int i, bool negated, int alternative)
+{
+    expression_term *term = &terms[i];
+    if (term->kind == TERM_NOT) {
+        soften(terms, term->operands[0], !negated, alternative);
+        return;
+    }
+    if (term->kind < TERM_AND) {
+        term->kind = TERM_SOFTLY_LESS;
+        return;
+    }
+    const int of_first = count_alternatives(terms, term->operands[0], negated);
+    if (is_choice(term->kind, negated)) {
+        const bool second = alternative >= of_first;
+        term->operands[!second] = term->operands[second];
+        soften(terms, term->operands[0], negated, second ? alternative - of_first : alternative);
+    } else {
+        soften(terms, term->operands[0], negated, alternative % of_first);
+        soften(terms, term->operands[1], negated, alternative / of_first);
+    }
+}
+
+expression expression_soften(const expression *condition, int alternative)
 {
     expression soft = *condition;
     soft.is_condition = false;
-    soften(soft.terms, soft.n_terms - 1);
+    soften(soft.terms, soft.n_terms - 1, false, alternative % expression_alternatives(condition));
     return soft;
 }

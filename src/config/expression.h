@@ -93,9 +93,12 @@ squall_status expression_compile(arena *memory, const char *text,
 /* The range to which a condition plainly confines one of its terms; infinite where it does not. */
 void expression_range(const expression *condition, int term, double *min, double *max);
 
-/* A condition as a degree between 0 and 1, which grows on the way to where the condition holds and
- * is EXPRESSION_VERGE on its border. */
-expression expression_soften(const expression *condition);
+/* The number of ways to meet a condition: 2 for "a or b". */
+int expression_alternatives(const expression *condition);
+
+/* One of those, counted round, as a degree between 0 and 1. It grows on the way to where the
+ * alternative holds, and is EXPRESSION_VERGE on its border. */
+expression expression_soften(const expression *condition, int alternative);
 static const double EXPRESSION_VERGE = 0.5;
 
 /* p[slot] are the momenta. `ht` is read only if the expression uses it. */

@@ -2,15 +2,22 @@
 
 #include <stdlib.h>
 
-enum { MOST_LESSONS = 40, LOOK_POINTS = 512, TRIALS_PER_POINT = 200 };
+enum { MOST_LESSONS = 40, MOST_IDLE_LESSONS = 2, LOOK_POINTS = 512, TRIALS_PER_POINT = 200 };
+_Static_assert(TRIALS_PER_POINT % BATCH_SIZE == 0, "the sampler draws whole batches");
 
 /* The grids learn from one point in so many, the nearest. */
 enum { SELECTIVITY = 8 };
-_Static_assert(TRIALS_PER_POINT % BATCH_SIZE == 0, "the sampler draws whole batches");
+
+/* A lesson is idle if it brings neither the level nor its distance from the verge this far. */
+static const double LEAST_PROGRESS = 0.02;
+
+/* A search that ends below this level was not even near. */
+static const double NEAR_LEVEL = 0.48;
 
 typedef struct {
     sampler *s;
     const integrand_part *part;
+    double points;
     rng_state *rng;
 } seeker;
 
@@ -32,7 +39,7 @@ static int by_falling_value(const void *a, const void *b)
     return (x < y) - (x > y);
 }
 
-/* The nearness that one point in SELECTIVITY reaches; NaN if too few pass the other cuts. */
+/* The nearness that one point in SELECTIVITY reaches; 0 if too few pass the other cuts. */
 static double find_level(const seeker *self)
 {
     double found[LOOK_POINTS + BATCH_SIZE];
@@ -44,18 +51,19 @@ static double find_level(const seeker *self)
             found[n++] = nearness.lane[__builtin_ctz(lanes)];
     }
     qsort(found, n, sizeof *found, by_falling_value);
-    return n >= 4 * SELECTIVITY ? found[n / SELECTIVITY] : NAN;
+    return n >= 4 * SELECTIVITY ? min_of(found[n / SELECTIVITY], EXPRESSION_VERGE) : 0.0;
 }
 
 /* A part with a guide has no weights before its own cuts are passed, so its points count alike. */
-static void learn_level(const seeker *self, double level, double points)
+static void learn_level(const seeker *self, double level)
 {
     const integrand_part *part = self->part;
     sampler *s = self->s;
     phasespace_begin_learning(part->space, s->phasespace, true);
-    sampler_start(s, part, (int64_t)points * SELECTIVITY * TRIALS_PER_POINT);
+    sampler_start(s, part, (int64_t)self->points * SELECTIVITY * TRIALS_PER_POINT);
     s->level = level;
-    for (int found = 0, n; found < points && (n = sampler_next(s, self->rng)) > 0; found += n) {
+    for (int found = 0, n; found < self->points && (n = sampler_next(s, self->rng)) > 0;
+         found += n) {
         for (int lane = 0; lane < n && part->guide; lane++)
             s->size.lane[lane] = 1.0;
         phasespace_learn(part->space, s->phasespace, &s->size);
@@ -63,15 +71,21 @@ static void learn_level(const seeker *self, double level, double points)
     phasespace_adapt(part->space, s->phasespace);
 }
 
-bool approach_conditions(sampler *s, const integrand_part *part, double points, rng_state *rng)
+approach_outcome approach_conditions(sampler *s, const integrand_part *part, double points,
+                                     rng_state *rng)
 {
-    const seeker self = {s, part, rng};
+    if (s->f->rules.n_alternatives != 1 && !part->cuts.is_split)
+        return APPROACH_NEEDLESS;
+    const seeker self = {s, part, points, rng};
+    double best = 0.0;
     int lessons = 0;
-    for (; lessons < MOST_LESSONS && s->f->rules.n_conditions > 0; lessons++) {
+    for (int idle = 0; lessons < MOST_LESSONS; lessons++) {
         const double level = find_level(&self);
-        if (!(level > 0.0 && level < EXPRESSION_VERGE))
+        idle = level > best + LEAST_PROGRESS * min_of(best, EXPRESSION_VERGE - best) ? 0 : idle + 1;
+        best = max_of(best, level);
+        if (level == 0.0 || level == EXPRESSION_VERGE || idle > MOST_IDLE_LESSONS)
             break;
-        learn_level(&self, level, points);
+        learn_level(&self, level);
     }
-    return lessons > 0;
+    return lessons == 0 ? APPROACH_NEEDLESS : best < NEAR_LEVEL ? APPROACH_HOPELESS : APPROACH_NEAR;
 }

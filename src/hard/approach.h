@@ -7,8 +7,15 @@
 #define SQUALL_HARD_APPROACH_H
 #include "hard/sampler.h"
 
-/* Each lesson has about `points` points. False if nothing was changed, since the conditions are
- * not what is rare. */
-bool approach_conditions(sampler *s, const integrand_part *part, double points, rng_state *rng);
+typedef enum {
+    APPROACH_NEEDLESS, /* nothing was changed */
+    APPROACH_NEAR,
+    APPROACH_HOPELESS
+} approach_outcome;
+
+/* A lesson has about `points` points. Alternatives that share a part are left alone, since the way
+ * to one would lead away from the others. */
+approach_outcome approach_conditions(sampler *s, const integrand_part *part, double points,
+                                     rng_state *rng);
 
 #endif

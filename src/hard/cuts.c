@@ -23,6 +23,23 @@ static squall_status read_jets(const settings *config, const beam_pair *beams, c
     return SQUALL_OK;
 }
 
+static squall_status soften_conditions(arena *memory, cut_rules *rules, squall_error *err)
+{
+    for (int k = 0; k < rules->n_conditions; k++) {
+        const int own = expression_alternatives(rules->conditions[k]);
+        if (own > rules->n_alternatives)
+            rules->n_alternatives = own < CUTS_MAX_ALTERNATIVES ? own : CUTS_MAX_ALTERNATIVES;
+    }
+    const int n = rules->n_alternatives * rules->n_conditions;
+    rules->softened = ARENA_NEW(memory, expression, n + 1);
+    if (!rules->softened)
+        return error_no_memory(err);
+    for (int i = 0; i < n; i++)
+        rules->softened[i] =
+            expression_soften(rules->conditions[i % rules->n_conditions], i / rules->n_conditions);
+    return SQUALL_OK;
+}
+
 squall_status cuts_read(arena *memory, const settings *config, const standard_model *model,
                         const beam_pair *beams, uint64_t *named_labels, cut_rules *out,
                         squall_error *err)
@@ -32,9 +49,8 @@ squall_status cuts_read(arena *memory, const settings *config, const standard_mo
                        .isolation_exponent = config->isolation_exponent,
                        .decay_window = config->integration_window,
                        .n_conditions = config->cuts.size,
-                       .conditions = ARENA_NEW(memory, const expression *, config->cuts.size + 1),
-                       .softened = ARENA_NEW(memory, expression, config->cuts.size + 1)};
-    if (!out->conditions || !out->softened)
+                       .conditions = ARENA_NEW(memory, const expression *, config->cuts.size + 1)};
+    if (!out->conditions)
         return error_no_memory(err);
     if (settings_given(config, "isolation") && !settings_given(config, "isolation.radius"))
         return settings_refuse(config, "isolation", err, "needs isolation.radius, such as 0.4");
@@ -49,8 +65,8 @@ squall_status cuts_read(arena *memory, const settings *config, const standard_mo
         if (!out->conditions[i]->is_condition)
             return settings_refuse(config, "cuts", err,
                                    "'%.80s' is not a condition, such as pt(j) > 30", text);
-        out->softened[i] = expression_soften(out->conditions[i]);
     }
+    TRY(soften_conditions(memory, out, err));
     return read_jets(config, beams, out, err);
 }
 
@@ -133,13 +149,16 @@ static void note_condition(const observable *condition, uint32_t ranked, mass2_r
 {
     const expression *formula = condition->formula;
     demand *whole = &demands[condition->final_legs >> 2];
+    /* The least mass of a single leg is its mass, which no cut may change. */
+    const bool is_alone = __builtin_popcount(condition->final_legs) == 1;
     for (int term = 0; term < formula->n_terms; term++) {
         const term_kind kind = formula->terms[term].kind;
         double min, max;
         expression_range(formula, term, &min, &max);
         for (int i = 0; i < condition->n_bindings; i++) {
             const binding *bound = &condition->bindings[i];
-            whole->mt = max_of(whole->mt, implied_total_mass(formula, bound, term, min));
+            if (!is_alone)
+                whole->mt = max_of(whole->mt, implied_total_mass(formula, bound, term, min));
             const uint32_t set = observable_term_legs(formula, bound, term) >> 2;
             if (set & ranked >> 2)
                 continue;

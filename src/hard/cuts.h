@@ -19,6 +19,8 @@ typedef struct {
     bool exclusive; /* at NLO: the real emission may not be a further jet */
 } extra_jets;
 
+enum { CUTS_MAX_ALTERNATIVES = 8 };
+
 /* The cuts of the card. A limit that is not in use is 0, or infinite for tanh_eta_max. */
 typedef struct {
     double pt_min, tanh_eta_max, radius, cosh_radius, y_cut;
@@ -26,7 +28,8 @@ typedef struct {
     double decay_window;
     int n_conditions;
     const expression **conditions;
-    expression *softened; /* of each condition: see expression_soften */
+    int n_alternatives;   /* the most that any condition has, up to the limit */
+    expression *softened; /* all the conditions, for one alternative after another */
     extra_jets extra;
 } cut_rules;
 
@@ -45,6 +48,10 @@ typedef struct {
     int n_coloured;
     uint32_t coloured[MAX_LEGS];
     observable *conditions;
+    /* A split set takes only the points for which this alternative is the first that holds. The
+     * last one takes all that are left. */
+    bool is_split;
+    int alternative;
 } cut_set;
 
 squall_status cuts_bind(arena *memory, const cut_rules *rules, const process *parsed,

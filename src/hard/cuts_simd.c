@@ -176,6 +176,38 @@ static unsigned all_but_conditions(const cut_set *cuts, const batch_vec4 **p, ba
     return passed & lanes_passing(passes_built_in, cuts, *p);
 }
 
+static void measure_alternative(const cut_set *cuts, int alternative, const batch_vec4 *p,
+                                batch_real *nearness)
+{
+    const int n = cuts->rules->n_conditions;
+    for (int lane = 0; lane < BATCH_SIZE; lane++)
+        nearness->lane[lane] = 1.0;
+    for (int k = 0; k < n; k++) {
+        observable soft = cuts->conditions[k];
+        soft.formula = &cuts->rules->softened[alternative * n + k];
+        for (int i = 0; i < soft.n_bindings; i++) {
+            batch_real degree;
+            SIMD_NAME(observable_evaluate)(&soft, i, p, &degree);
+            for (int lane = 0; lane < BATCH_SIZE; lane++)
+                nearness->lane[lane] = isnan(degree.lane[lane])
+                                           ? 0.0
+                                           : min_of(nearness->lane[lane], degree.lane[lane]);
+        }
+    }
+}
+
+static unsigned own_lanes(const cut_set *cuts, const batch_vec4 *p, unsigned lanes)
+{
+    for (int k = 0; k <= cuts->alternative && k + 1 < cuts->rules->n_alternatives && lanes; k++) {
+        batch_real nearness;
+        measure_alternative(cuts, k, p, &nearness);
+        for (int lane = 0; lane < BATCH_SIZE; lane++)
+            if ((nearness.lane[lane] >= EXPRESSION_VERGE) != (k == cuts->alternative))
+                lanes &= ~(1U << lane);
+    }
+    return lanes;
+}
+
 unsigned SIMD_NAME(cuts_apply)(const cut_set *cuts, const batch_vec4 *p)
 {
     batch_vec4 ranked[MAX_LEGS];
@@ -188,26 +220,13 @@ unsigned SIMD_NAME(cuts_apply)(const cut_set *cuts, const batch_vec4 *p)
                 passed &= ~((unsigned)(holds.lane[lane] == 0.0) << lane);
         }
     }
-    return passed;
+    return cuts->is_split ? own_lanes(cuts, p, passed) : passed;
 }
 
 unsigned SIMD_NAME(cuts_nearness)(const cut_set *cuts, const batch_vec4 *p, batch_real *nearness)
 {
     batch_vec4 ranked[MAX_LEGS];
     const unsigned passed = all_but_conditions(cuts, &p, ranked);
-    for (int lane = 0; lane < BATCH_SIZE; lane++)
-        nearness->lane[lane] = 1.0;
-    for (int k = 0; k < cuts->rules->n_conditions && passed; k++) {
-        observable soft = cuts->conditions[k];
-        soft.formula = &cuts->rules->softened[k];
-        for (int i = 0; i < soft.n_bindings; i++) {
-            batch_real degree;
-            SIMD_NAME(observable_evaluate)(&soft, i, p, &degree);
-            for (int lane = 0; lane < BATCH_SIZE; lane++)
-                nearness->lane[lane] = isnan(degree.lane[lane])
-                                           ? 0.0
-                                           : min_of(nearness->lane[lane], degree.lane[lane]);
-        }
-    }
+    measure_alternative(cuts, cuts->alternative, p, nearness);
     return passed;
 }

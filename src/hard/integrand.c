@@ -191,26 +191,40 @@ static squall_status check_cuts_apply(const integrand *f, squall_error *err)
     return SQUALL_OK;
 }
 
-static squall_status reserve_parts(arena *memory, integrand *f, const subprocess *first,
+static squall_status reserve_parts(arena *memory, integrand *f, const subprocess *first, int each,
                                    squall_error *err)
 {
     int n = 0;
     for (const subprocess *source = first; source; source = source->next)
-        n++;
+        n += each;
     f->parts = ARENA_NEW(memory, integrand_part, n);
     return f->parts ? SQUALL_OK : error_no_memory(err);
+}
+
+/* One set of grids cannot serve regions that lie far apart, so each alternative of the conditions
+ * gets a part. Not at NLO, whose dipoles need one Born part for each subprocess. */
+static int parts_of_a_subprocess(const integrand *f)
+{
+    const bool is_lo = strcmp(f->config->accuracy, "lo") == 0;
+    return is_lo && f->rules.n_alternatives > 1 ? f->rules.n_alternatives : 1;
 }
 
 static squall_status make_parts(arena *memory, integrand *f, const subprocess *first,
                                 squall_error *err)
 {
-    TRY(reserve_parts(memory, f, first, err));
+    const int each = parts_of_a_subprocess(f);
+    TRY(reserve_parts(memory, f, first, each, err));
     /* A process that lacks jet cuts may have very many parts, and the first says enough. */
     divergence_report report = {0};
     for (const subprocess *source = first; source && !report.jets; source = source->next) {
-        f->parts[f->n_parts] = (integrand_part){.source = source};
-        TRY(make_part(memory, f, &f->parts[f->n_parts], &report, err));
-        f->n_parts += f->parts[f->n_parts].space != NULL;
+        for (int k = 0; k < each; k++) {
+            integrand_part *part = &f->parts[f->n_parts];
+            *part = (integrand_part){.source = source};
+            TRY(make_part(memory, f, part, &report, err));
+            part->cuts.is_split = each > 1;
+            part->cuts.alternative = k;
+            f->n_parts += part->space != NULL;
+        }
     }
     TRY(divergence_verdict(f->config, &report, err));
     if (f->n_parts == 0)
@@ -269,7 +283,7 @@ squall_status integrand_create_bare(arena *memory, const settings *config,
     integrand *f = *out;
     subprocess *first;
     TRY(list_subprocesses(memory, f, NULL, &first, err));
-    TRY(reserve_parts(memory, f, first, err));
+    TRY(reserve_parts(memory, f, first, 1, err));
     for (const subprocess *source = first; source; source = source->next) {
         integrand_part *part = &f->parts[f->n_parts++];
         part->source = source;

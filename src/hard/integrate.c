@@ -46,6 +46,7 @@ typedef struct {
     sampler *samplers[PARALLEL_MAX_THREADS];
     weight_sample *samples; /* of each part: the last round's, and then the final one */
     double *credit;         /* passing points that a part has been granted and not yet spent */
+    approach_outcome *approaches;
     double patient_trials;
     task *tasks;
     int n_tasks, round;
@@ -113,10 +114,16 @@ static weight_sample take_lesson(sampler *s, const integrand_part *part, double 
     return sample;
 }
 
-static bool is_given_up(const integrator *all, const weight_sample *last)
+static bool is_sought(const integrator *all, int i)
 {
+    return all->samples[i].passed == 0 && all->approaches[i] != APPROACH_HOPELESS;
+}
+
+static bool is_given_up(const integrator *all, int i)
+{
+    const weight_sample *last = &all->samples[i];
     return all->round > 0 && last->nonzero == 0 &&
-           (last->passed > 0 || (double)last->trials >= all->patient_trials);
+           (!is_sought(all, i) || (double)last->trials >= all->patient_trials);
 }
 
 static void adapt_part(void *context, int thread, int i)
@@ -127,7 +134,7 @@ static void adapt_part(void *context, int thread, int i)
     const bool is_lost = all->round > 0 && last->nonzero == 0;
     const double wanted = is_lost ? lesson_points(part) : all->credit[i];
     if (!ranks_owns(all->f->config->ranks, i) || wanted < lesson_points(part) ||
-        is_given_up(all, last))
+        is_given_up(all, i))
         return;
     sampler *s = all->samplers[thread];
     rng_state rng = rng_stream(integrate_seed(all->f), (uint64_t)i, all->purpose, all->round + 1);
@@ -136,20 +143,23 @@ static void adapt_part(void *context, int thread, int i)
                 : max_of(SEARCH_TRIALS / all->f->n_parts, LEAST_SEARCH_TRIALS) + 100.0 * wanted;
     const bool rough = all->round < ROUGH_ROUNDS;
     weight_sample sample = take_lesson(s, part, wanted, most, rough, &rng);
-    if (all->round == 0 && (double)sample.nonzero < 0.25 * wanted &&
-        approach_conditions(s, part, 4.0 * wanted, &rng))
-        sample = take_lesson(s, part, wanted, most, rough, &rng);
+    if (all->round == 0 && (double)sample.nonzero < 0.25 * wanted) {
+        all->approaches[i] = approach_conditions(s, part, 4.0 * wanted, &rng);
+        if (all->approaches[i] != APPROACH_NEEDLESS)
+            sample = take_lesson(s, part, wanted, most, rough, &rng);
+    }
     phasespace_adapt(part->space, s->phasespace);
     if (sample.nonzero > 0 || all->round == 0 || is_lost)
         *last = sample;
     all->credit[i] = 0.0;
 }
 
-static squall_status update_patience(integrator *all, squall_error *err)
+static squall_status review_search(integrator *all, squall_error *err)
 {
     bool any_lost = false;
-    for (const weight_sample *one = all->samples; one < all->samples + all->f->n_parts; one++) {
-        any_lost |= one->passed == 0;
+    for (int i = 0; i < all->f->n_parts; i++) {
+        const weight_sample *one = &all->samples[i];
+        any_lost |= is_sought(all, i);
         if (one->passed > 0)
             all->patient_trials =
                 max_of(all->patient_trials, PATIENCE * (double)one->trials / (double)one->passed);
@@ -227,8 +237,9 @@ static squall_status adapt(integrator *all, double *urgencies, squall_error *err
         parallel_for(all->threads, n, adapt_part, all);
         ranks_share_each(all->f->config->ranks, all->samples, n, sizeof *all->samples);
         ranks_share_each(all->f->config->ranks, all->credit, n, sizeof *all->credit);
+        ranks_share_each(all->f->config->ranks, all->approaches, n, sizeof *all->approaches);
         TRY(check_samples(all, err));
-        TRY(update_patience(all, err));
+        TRY(review_search(all, err));
         sum = survey(all->samples, n, urgencies);
         const double needed =
             square(min_of(sum, sqrt(GREATEST_VARIANCE)) / integrate_precision(all->f));
@@ -331,9 +342,10 @@ static squall_status integrate_in(arena *scratch, integrator *all, squall_error 
 {
     const int n = all->f->n_parts;
     all->credit = ARENA_NEW(scratch, double, n);
+    all->approaches = ARENA_NEW(scratch, approach_outcome, n);
     all->tasks = ARENA_NEW(scratch, task, TASKS_PER_PASS + n + 1);
     double *per_part = ARENA_NEW(scratch, double, n);
-    bool ready = all->credit && all->tasks && per_part;
+    bool ready = all->credit && all->approaches && all->tasks && per_part;
     for (int thread = 0; thread < all->threads && ready; thread++) {
         all->samplers[thread] = sampler_create(scratch, all->f);
         ready = all->samplers[thread] != NULL;

@@ -63,7 +63,8 @@ bool core_init(core_process *core, arena *memory, const integrand *f)
                            .channels = ARENA_NEW(memory, core_channel, n)};
     for (int i = 0; i < f->n_parts && core->channels; i++)
         for (const flavour_channel *c = f->parts[i].source->channels; c; c = c->next)
-            describe_channel(core, &f->parts[i], c);
+            if (f->parts[i].cuts.alternative == 0)
+                describe_channel(core, &f->parts[i], c);
     return core->channels != NULL;
 }
 

@@ -7,12 +7,11 @@ import unittest
 from harness import Case
 
 TOPS = ["beams=p p", "energy=13000", "process=g g > t t~", "integration.precision=0.005"]
+PARTONS = [*TOPS, "shower.model=none", "hadronization.model=none"]
 BIASED = [
-    *TOPS,
+    *PARTONS,
     "weights.bias=(pt(t) / 100)^6",
     "integration.seed=1",
-    "shower.model=none",
-    "hadronization.model=none",
     "histograms=[{name: pt, x: pt(t), edges: [500, 2000]}]",
 ]
 SEEDS = (1, 2, 3)
@@ -40,6 +39,10 @@ class Bias(Case):
     def test_a_mild_bias_brings_no_warning(self):
         done = self.squall("run", *BIASED, "weights.bias=1 + pt(t) / 1000", "-n", 2000)
         self.assertNotIn("warning", done.stderr)
+
+    def test_a_filter_alone_brings_no_warning(self):
+        words = [*PARTONS, "filter.hard=['pt(t) > 400']", "-o", "events.lhe"]
+        self.assertNotIn("warning", self.squall("run", *words, "-n", 3000).stderr)
 
 
 if __name__ == "__main__":

@@ -5,6 +5,22 @@
 
 enum { N_FINAL = 4 };
 
+/* The first subprocess has a part for each alternative, and no point is in two of them. */
+static unsigned passing_lanes(const integrand *f, simd_isa isa, const batch_vec4 *p)
+{
+    unsigned any = 0;
+    for (int i = 0; i < f->n_parts && f->parts[i].source == f->parts[0].source; i++) {
+        const unsigned own = SIMD_SELECT(isa, cuts_apply)(&f->parts[i].cuts, p);
+        batch_real nearness;
+        SIMD_SELECT(isa, cuts_nearness)(&f->parts[i].cuts, p, &nearness);
+        for (unsigned left = own; left; left &= left - 1)
+            CHECK(nearness.lane[__builtin_ctz(left)] >= EXPRESSION_VERGE);
+        CHECK(!(any & own));
+        any |= own;
+    }
+    return any;
+}
+
 static void compare(const char *card, bool (*passes)(const vec4 *final))
 {
     integrand *f;
@@ -24,13 +40,7 @@ static void compare(const char *card, bool (*passes)(const vec4 *final))
             expected |= (unsigned)passes(final) << lane;
         }
         for (simd_isa isa = 0; isa < SIMD_ISA_COUNT; isa++)
-            CHECK(!simd_is_available(isa) ||
-                  SIMD_SELECT(isa, cuts_apply)(&f->parts[0].cuts, p) == expected);
-        batch_real nearness;
-        unsigned near = SIMD_SELECT(f->isa, cuts_nearness)(&f->parts[0].cuts, p, &nearness);
-        for (int lane = 0; lane < BATCH_SIZE; lane++)
-            near &= ~((unsigned)(nearness.lane[lane] < EXPRESSION_VERGE) << lane);
-        CHECK(near == expected);
+            CHECK(!simd_is_available(isa) || passing_lanes(f, isa, p) == expected);
         passed += __builtin_popcount(expected);
     }
     CHECK(passed > 0.05 * n && passed < 0.95 * n);
@@ -94,6 +104,19 @@ TEST(a_condition_holds_for_every_particle_of_its_name_or_for_one_rank)
             meets_conditions);
 }
 
+static bool meets_an_alternative(const vec4 *final)
+{
+    const double first = pt(final[0]), second = pt(final[1]);
+    return (first > 150.0 || second > 150.0) && (first < 40.0 || first > 120.0 || second < 40.0);
+}
+
+TEST(the_alternatives_of_a_condition_divide_its_points)
+{
+    compare(ILC_CARD "process: e+ e- > z h ve ve~\ncuts: ['(pt(z) > 150 or pt(h) > 150) and "
+                     "not (40 < pt(z) < 120 and pt(h) > 40)']",
+            meets_an_alternative);
+}
+
 /* Frixione's condition, which is tightest at the partons. The photon is leg 2. */
 static bool is_isolated(const vec4 *final)
 {
@@ -125,6 +148,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(partons_pass_when_the_finder_makes_a_jet_of_each),
         cmocka_unit_test(a_condition_holds_for_every_particle_of_its_name_or_for_one_rank),
+        cmocka_unit_test(the_alternatives_of_a_condition_divide_its_points),
         cmocka_unit_test(photons_are_isolated_smoothly),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -46,6 +46,23 @@ TEST(a_cut_beyond_the_reach_of_a_blind_search_is_found)
                 cross_section(W_JET, "pt(j) > 3000 and eta(j) > 0"));
 }
 
+TEST(an_alternative_that_is_easy_to_find_does_not_hide_another)
+{
+    const char *const process = "u u > u u";
+    const estimate hard = cross_section(process, "pt(j) > 4000");
+    const estimate boosted = cross_section(process, "abs(y(j1, j2)) > 5.765");
+    CHECK(hard.value > 0.5 * boosted.value);
+    check_equal(cross_section(process, "pt(j1) > 4000 or abs(y(j1, j2)) > 5.765"),
+                (estimate){hard.value + boosted.value, hypot(hard.error, boosted.error)});
+}
+
+TEST(no_cut_changes_the_mass_of_a_particle_that_is_made_alone)
+{
+    event_source source;
+    CHECK_REFUSED(processes_source(LHC_CARD "process: g g > h\ncuts: ['HT >= 200']", 1, &source),
+                  "no point passes");
+}
+
 TEST(the_bounds_that_cuts_imply_cut_nothing_themselves)
 {
     static const char *const CUTS[][2] = {{"HT > 200", "2 * HT > 400"},
@@ -74,6 +91,8 @@ int main(void)
         cmocka_unit_test(the_far_tail_of_a_resonance_counts_beside_its_peak),
         cmocka_unit_test(no_subprocess_is_lost_to_a_cut_on_the_transverse_mass),
         cmocka_unit_test(a_cut_beyond_the_reach_of_a_blind_search_is_found),
+        cmocka_unit_test(an_alternative_that_is_easy_to_find_does_not_hide_another),
+        cmocka_unit_test(no_cut_changes_the_mass_of_a_particle_that_is_made_alone),
         cmocka_unit_test(the_bounds_that_cuts_imply_cut_nothing_themselves),
         cmocka_unit_test(cuts_that_leave_subprocesses_unfound_are_refused),
     };
