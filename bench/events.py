@@ -143,7 +143,7 @@ def main() -> None:
             compare(load, writing, verdicts)
     for name, events in (("lep", 100000), ("z", 5000)):
         check_scaling(name, events, verdicts)
-        check_memory(name, events // 2, verdicts)
+        check_memory(name, 2 * events, verdicts)
     for name in ("lep", "minbias", "z", "jets", "ttbar"):
         check_start(name, 0.2 if name == "lep" else 1.0, verdicts)
     check_energy_scaling(verdicts)
