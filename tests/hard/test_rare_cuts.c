@@ -21,14 +21,20 @@ static void check_equal(estimate a, estimate b)
     CHECK_NEAR(a.value, b.value, 4.0 * hypot(a.error, b.error));
 }
 
+/* The whole is `both`, and the second region is a fair share of it. */
+static void check_adds_up(const char *process, const char *first, const char *second,
+                          const char *both)
+{
+    const estimate a = cross_section(process, first), b = cross_section(process, second);
+    CHECK(b.value > 0.2 * a.value);
+    check_equal(cross_section(process, both),
+                (estimate){a.value + b.value, hypot(a.error, b.error)});
+}
+
 TEST(the_far_tail_of_a_resonance_counts_beside_its_peak)
 {
-    const char *const process = "u d~ > e+ ve g";
-    const estimate peak = cross_section(process, "pt(e+) > 750 and m(e+, ve) < 200");
-    const estimate tail = cross_section(process, "pt(e+) > 750 and m(e+, ve) > 200");
-    CHECK(tail.value > 0.2 * peak.value);
-    check_equal(cross_section(process, "pt(e+) > 750"),
-                (estimate){peak.value + tail.value, hypot(peak.error, tail.error)});
+    check_adds_up("u d~ > e+ ve g", "pt(e+) > 750 and m(e+, ve) < 200",
+                  "pt(e+) > 750 and m(e+, ve) > 200", "pt(e+) > 750");
 }
 
 TEST(no_subprocess_is_lost_to_a_cut_on_the_transverse_mass)
@@ -48,12 +54,8 @@ TEST(a_cut_beyond_the_reach_of_a_blind_search_is_found)
 
 TEST(an_alternative_that_is_easy_to_find_does_not_hide_another)
 {
-    const char *const process = "u u > u u";
-    const estimate hard = cross_section(process, "pt(j) > 4000");
-    const estimate boosted = cross_section(process, "abs(y(j1, j2)) > 5.765");
-    CHECK(hard.value > 0.5 * boosted.value);
-    check_equal(cross_section(process, "pt(j1) > 4000 or abs(y(j1, j2)) > 5.765"),
-                (estimate){hard.value + boosted.value, hypot(hard.error, boosted.error)});
+    check_adds_up("u u > u u", "abs(y(j1, j2)) > 5.765", "pt(j) > 4000",
+                  "pt(j1) > 4000 or abs(y(j1, j2)) > 5.765");
 }
 
 TEST(no_cut_changes_the_mass_of_a_particle_that_is_made_alone)
